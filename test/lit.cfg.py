@@ -1,0 +1,17 @@
+# flake8: noqa: F821 (lit provides `config`)
+import os
+
+import lit.formats
+
+config.name = "lamfork"
+config.test_format = lit.formats.ShTest(execute_external=True)
+config.suffixes = [".lfk", ".mlir", ".ll", ".test"]
+config.excludes = ["Inputs"]
+config.test_source_root = os.path.dirname(__file__)
+config.test_exec_root = os.path.join(config.lamfork_binary_dir, "test")
+
+config.environment["PATH"] = os.pathsep.join(
+    [os.path.join(config.lamfork_binary_dir, "bin"), config.llvm_tools_dir, os.environ["PATH"]]
+)
+config.substitutions.append(("%root", config.lamfork_source_dir))
+config.substitutions.append(("%build", config.lamfork_binary_dir))
