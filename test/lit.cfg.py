@@ -15,3 +15,8 @@ config.environment["PATH"] = os.pathsep.join(
 )
 config.substitutions.append(("%root", config.lamfork_source_dir))
 config.substitutions.append(("%build", config.lamfork_binary_dir))
+
+# Under their bare names these tools print no source locations, which would clutter every CHECK line. A test of
+# locations passes --mlir-print-debuginfo, or runs %build/bin/TOOL as a user would.
+for tool in ("lamfork-opt", "lamfork-translate"):
+    config.substitutions.append((rf"(?<![/\w-]){tool}(?![\w.-])", f"{tool} --mlir-print-debuginfo=false"))

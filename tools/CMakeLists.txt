@@ -1,0 +1,2 @@
+add_subdirectory(lamfork-opt)
+add_subdirectory(lamfork-translate)

@@ -1,0 +1,22 @@
+// What the command lines of lamfork-opt and lamfork-translate have in common.
+
+#include "lamfork/Registration/Registration.h"
+
+#include "mlir/IR/AsmState.h"
+#include "llvm/Support/CommandLine.h"
+
+namespace cl = llvm::cl;
+
+void lamfork::prepareToolOptions() {
+  cl::HideUnrelatedOptions(llvm::ArrayRef<const cl::OptionCategory *>());
+  cl::SetVersionPrinter([](llvm::raw_ostream &output) {
+    output << "lamfork " LAMFORK_VERSION "\n";
+  });
+
+  // A run-time error can only name its source line if every tool of a pipe
+  // passes the locations on.
+  mlir::registerAsmPrinterCLOptions();
+  auto *printLocations = static_cast<cl::opt<bool> *>(
+      cl::getRegisteredOptions().lookup("mlir-print-debuginfo"));
+  printLocations->setInitialValue(true);
+}

@@ -1,0 +1,1 @@
+lamfork_tool(lamfork-opt lamfork-opt.cpp LINK LamforkRegistration MLIROptLib)

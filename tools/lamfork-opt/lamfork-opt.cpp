@@ -1,0 +1,15 @@
+// Runs passes over lamfork's IR.
+
+#include "lamfork/Registration/Registration.h"
+
+#include "mlir/IR/DialectRegistry.h"
+#include "mlir/Tools/mlir-opt/MlirOptMain.h"
+
+int main(int argc, char **argv) {
+  lamfork::prepareToolOptions();
+  lamfork::registerPasses();
+  mlir::DialectRegistry registry;
+  lamfork::registerDialects(registry);
+  return mlir::asMainReturnCode(
+      mlir::MlirOptMain(argc, argv, "lamfork's pass driver\n", registry));
+}

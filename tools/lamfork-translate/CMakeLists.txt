@@ -1,0 +1,1 @@
+lamfork_tool(lamfork-translate lamfork-translate.cpp LINK LamforkRegistration)
