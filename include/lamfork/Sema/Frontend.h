@@ -1,0 +1,34 @@
+// The front end in one call: from source text to a typed program.
+
+#ifndef LAMFORK_SEMA_FRONTEND_H
+#define LAMFORK_SEMA_FRONTEND_H
+
+#include "lamfork/Basic/Diagnostic.h"
+#include "lamfork/Sema/Program.h"
+
+#include <memory>
+#include <string>
+
+namespace lamfork {
+
+struct SourceIndex;
+
+struct FrontendOptions {
+  std::string preludePath;
+  /// Texts by path that are used in place of the files, which need not exist.
+  llvm::StringMap<std::string> overlays;
+  /// If set, it is filled with what an editor asks about, errors or not.
+  SourceIndex *index = nullptr;
+};
+
+/// Reads, parses and checks the file at `path` and its imports. Returns null if
+/// it reported errors. It finds all but those of knowledge of choice, and
+/// must run within runOnLargeStack.
+std::unique_ptr<sema::Program> checkProgram(StringRef path,
+                                            const FrontendOptions &options,
+                                            SourceManager &sources,
+                                            Diagnostics &diagnostics);
+
+} // namespace lamfork
+
+#endif // LAMFORK_SEMA_FRONTEND_H

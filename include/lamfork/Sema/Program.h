@@ -1,0 +1,104 @@
+// The items of a checked program.
+
+#ifndef LAMFORK_SEMA_PROGRAM_H
+#define LAMFORK_SEMA_PROGRAM_H
+
+#include "lamfork/Sema/ChoreoExpr.h"
+#include "llvm/ADT/StringMap.h"
+
+#include <vector>
+
+namespace lamfork::sema {
+
+struct Decl {
+  /// A program's item may have the same name as one of the prelude.
+  StringRef name;
+  /// The range of the name.
+  SourceRange range;
+  bool isPrelude = false;
+};
+
+struct Field {
+  /// Empty in a variant of an enum.
+  StringRef name;
+  SourceRange range;
+  /// In terms of the generics of its TypeDecl.
+  const Type *type;
+};
+
+struct Variant {
+  StringRef name;
+  SourceRange range;
+  const TypeDecl *parent = nullptr;
+  unsigned index = 0;
+  ArrayRef<Field> fields;
+};
+
+struct TypeDecl : Decl {
+  enum class Kind : uint8_t { Struct, Enum, ChoreoEnum };
+
+  Kind kind;
+  ArrayRef<const Binder *> generics;
+  /// A struct has exactly one, with the struct's name.
+  ArrayRef<const Variant *> variants;
+  /// The `@` set of a choreo enum.
+  LocationSet owners;
+};
+
+struct ConstDecl : Decl {
+  const Type *type = nullptr;
+  const Expr *value = nullptr;
+  unsigned variableCount = 0;
+};
+
+struct FunctionDecl : Decl {
+  ArrayRef<const Binder *> generics;
+  ArrayRef<const Variable *> params;
+  const FunctionType *type = nullptr;
+  /// Null for an `extern fn`: an intrinsic if `isIntrinsic()`, or else C.
+  const Expr *body = nullptr;
+  unsigned variableCount = 0;
+
+  bool isIntrinsic() const {
+    return !body && isPrelude && name.starts_with("_");
+  }
+};
+
+/// A choreography item, or a nested choreography, whose name may be empty.
+struct ChoreoDecl : Decl {
+  /// Unique in the program.
+  unsigned id = 0;
+  ArrayRef<const Binder *> generics;
+  ArrayRef<const Variable *> params;
+  /// In terms of `generics`. `type` has the same with its own copies of them.
+  const Type *result = nullptr;
+  LocationSet team;
+  const ChoreoType *type = nullptr;
+  const ChoreoExpr *body = nullptr;
+  /// 0 if nested: its variables are numbered with those of its item.
+  unsigned variableCount = 0;
+};
+
+/// A well-typed program with its imports and the prelude. Its names point into
+/// the SourceManager that it was read with.
+struct Program {
+  std::vector<const Binder *> locations;
+  std::vector<const TypeDecl *> typeDecls;
+  /// Each comes after those that it needs.
+  std::vector<const ConstDecl *> constants;
+  std::vector<const FunctionDecl *> functions;
+  std::vector<const ChoreoDecl *> choreographies;
+  const ChoreoDecl *main = nullptr;
+
+  /// The prelude's items by name, private ones too.
+  llvm::StringMap<const FunctionDecl *> preludeFunctions;
+  llvm::StringMap<const TypeDecl *> preludeTypes;
+
+  /// Later stages may make more types.
+  mutable TypeContext types;
+  Arena arena;
+};
+
+} // namespace lamfork::sema
+
+#endif // LAMFORK_SEMA_PROGRAM_H
