@@ -1,0 +1,157 @@
+// Generates the SSA form of local expressions and patterns.
+
+#ifndef LAMFORK_MLIRGEN_LOCALGENERATOR_H
+#define LAMFORK_MLIRGEN_LOCALGENERATOR_H
+
+#include "ModuleGenerator.h"
+
+namespace lamfork::mlirgen {
+
+/// The generator of one function, constant or local computation. What it emits
+/// depends on the names of variables only in its locations.
+class LocalGenerator {
+public:
+  /// It emits at the insertion point of `builder`.
+  LocalGenerator(ModuleGenerator &module, mlir::OpBuilder &builder)
+      : module(module), builder(builder) {}
+
+  /// Gives a value, of the local type, to a variable that is bound outside.
+  void bind(const sema::Variable *variable, mlir::Value value) {
+    values[variable] = value;
+  }
+  /// Likewise for a name other than a declared location.
+  void bind(const sema::Binder *name, mlir::Value value) {
+    names[name] = value;
+  }
+  mlir::Value lookup(const sema::Variable *variable) const {
+    return values.at(variable);
+  }
+
+  /// Fills the rest of a region, from the insertion point at the end of its
+  /// only block. `terminate` ends each block that yields the result, which may
+  /// be none. It leaves the insertion point as it found it.
+  using Terminator = llvm::function_ref<void(mlir::Location, mlir::Value)>;
+  void emitBody(const sema::Expr *body, Terminator terminate);
+
+  /// Like emitBody, for the position as an i64 of the first of `patterns` that
+  /// `value` matches. The last is not tested, as they cover every value.
+  void emitFirstMatch(ArrayRef<const sema::Pattern *> patterns,
+                      mlir::Value value, Terminator terminate);
+
+  /// Binds the variables of a pattern that `value` is known to match, for
+  /// `lookup`. It adds no block. Holders in the pattern's types are ignored.
+  void bindPattern(const sema::Pattern *pattern, mlir::Value value);
+
+  /// The value of a literal or of a constant. It adds no block.
+  mlir::Value emitLiteral(const sema::Expr *literal);
+
+private:
+  /// A block where paths meet. Its arguments are what the paths yield, and then
+  /// the variables that they may have assigned.
+  struct Join {
+    mlir::Block *block;
+    SmallVector<const sema::Variable *> variables;
+  };
+
+  struct Loop {
+    const Join *next;
+    const Join *exit;
+  };
+
+  /// One field or index on the way from a variable to the part assigned.
+  struct PlaceStep {
+    const sema::Expr *expr;
+    /// Null for a field.
+    mlir::Value index;
+  };
+
+  struct Place {
+    const sema::Variable *root;
+    SmallVector<PlaceStep> steps;
+  };
+
+  // Expressions.cpp
+  mlir::Location locate(const sema::Expr *expr) {
+    return module.getLocation(expr->range);
+  }
+  mlir::Type typeOf(const sema::Expr *expr) {
+    return module.convertType(expr->type);
+  }
+  mlir::Value emit(const sema::Expr *expr);
+  SmallVector<mlir::Value> emit(ArrayRef<const sema::Expr *> exprs);
+  mlir::Value emitUnit(mlir::Location loc);
+  mlir::Value emitInt(mlir::Location loc, int64_t value);
+  mlir::Value emitString(mlir::Location loc, StringRef text);
+  mlir::Value emitName(const sema::NameExpr *expr);
+  mlir::Value emitInterpolation(const sema::InterpolationExpr *expr);
+  mlir::Value emitConstruct(mlir::Location loc, mlir::Type type,
+                            const sema::Variant *variant,
+                            mlir::ValueRange fields);
+  mlir::Value emitField(mlir::Location loc, mlir::Value base,
+                        const sema::NominalType *type, unsigned variant,
+                        unsigned field);
+
+  // Operators.cpp
+  mlir::Value emitUnary(const sema::UnaryExpr *expr);
+  mlir::Value emitBinary(const sema::BinaryExpr *expr);
+  mlir::Value emitArithmetic(mlir::Location loc, BinaryOp op, mlir::Value left,
+                             mlir::Value right);
+  mlir::Value emitComparison(mlir::Location loc, BinaryOp op, mlir::Value left,
+                             mlir::Value right);
+
+  // Calls.cpp
+  mlir::Value emitCall(const sema::CallExpr *expr);
+  mlir::Value emitDirectCall(mlir::Location loc,
+                             const sema::FunctionExpr *callee,
+                             mlir::ValueRange args);
+  mlir::Value emitIntrinsic(mlir::Location loc, StringRef name, mlir::Type type,
+                            mlir::ValueRange args);
+  mlir::Value emitToString(mlir::Location loc, mlir::Value value);
+  mlir::Value emitFunctionValue(const sema::FunctionExpr *expr);
+  mlir::Value emitLambda(const sema::LambdaExpr *expr);
+
+  // Assignments.cpp
+  mlir::Value emitAssign(const sema::AssignExpr *expr);
+  Place emitPlace(const sema::Expr *expr);
+  mlir::Value
+  updatePart(mlir::Value whole, ArrayRef<PlaceStep> steps, bool readsPart,
+             llvm::function_ref<mlir::Value(mlir::Value)> computePart);
+
+  // ControlFlow.cpp
+  ArrayRef<const sema::Variable *> getAssigned(const sema::Expr *expr);
+  mlir::Block *makeBlock();
+  void enter(mlir::Block *block);
+  Join makeJoin(const sema::Expr *construct, mlir::TypeRange yields);
+  void jump(mlir::Location loc, const Join &join, mlir::ValueRange yields);
+  mlir::ValueRange enter(const Join &join);
+  SmallVector<mlir::Value> save(const Join &join);
+  void restore(const Join &join, mlir::ValueRange saved);
+  void continueIf(mlir::Value condition, mlir::Block *otherwise);
+  mlir::Value emitUnreachable(const sema::Expr *expr);
+  mlir::Value emitBlock(const sema::BlockExpr *expr);
+  mlir::Value emitIf(const sema::IfExpr *expr);
+  mlir::Value emitShortCircuit(const sema::BinaryExpr *expr);
+  mlir::Value emitWhile(const sema::WhileExpr *expr);
+  mlir::Value emitFor(const sema::ForExpr *expr);
+  mlir::Value emitJump(const sema::Expr *expr);
+
+  // Patterns.cpp
+  void matchPattern(const sema::Pattern *pattern, mlir::Value value,
+                    mlir::Block *otherwise);
+  mlir::Value emitMatch(const sema::MatchExpr *expr);
+
+  ModuleGenerator &module;
+  mlir::OpBuilder &builder;
+  llvm::DenseMap<const sema::Variable *, mlir::Value> values;
+  llvm::DenseMap<const sema::Binder *, mlir::Value> names;
+  /// The variables that each compound expression assigns.
+  llvm::DenseMap<const sema::Expr *, std::vector<const sema::Variable *>>
+      assigned;
+  /// How to leave the nearest function or lambda, and the nearest loop.
+  Terminator emitReturn;
+  Loop loop = {};
+};
+
+} // namespace lamfork::mlirgen
+
+#endif // LAMFORK_MLIRGEN_LOCALGENERATOR_H
