@@ -1,1 +1,2 @@
 add_subdirectory(Registration)
+add_subdirectory(Dialect)

@@ -5,6 +5,7 @@ lamfork_library(LamforkRegistration
   Translations.cpp
 
   LINK
+  LamforkLamDialect
   MLIRArithDialect
   MLIRBuiltinToLLVMIRTranslation
   MLIRControlFlowDialect

@@ -2,6 +2,8 @@
 
 #include "lamfork/Registration/Registration.h"
 
+#include "lamfork/Dialect/Lam/IR/LamTypes.h"
+
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/Func/Extensions/InlinerExtension.h"
@@ -18,5 +20,6 @@ void lamfork::registerDialects(DialectRegistry &registry) {
   registry.insert<arith::ArithDialect, cf::ControlFlowDialect,
                   func::FuncDialect, LLVM::LLVMDialect, math::MathDialect,
                   scf::SCFDialect, ub::UBDialect>();
+  registry.insert<lam::LamDialect>();
   func::registerInlinerExtension(registry);
 }

@@ -1,0 +1,11 @@
+lamfork_tablegen(LamTypes.td
+  LamDialect.h.inc "-gen-dialect-decls -dialect=lam"
+  LamDialect.cpp.inc "-gen-dialect-defs -dialect=lam"
+  LamTypes.h.inc "-gen-typedef-decls -typedefs-dialect=lam"
+  LamTypes.cpp.inc "-gen-typedef-defs -typedefs-dialect=lam")
+lamfork_tablegen(LamInterfaces.td
+  LamInterfaces.h.inc -gen-op-interface-decls
+  LamInterfaces.cpp.inc -gen-op-interface-defs)
+lamfork_tablegen(LamOps.td
+  LamOps.h.inc -gen-op-decls
+  LamOps.cpp.inc -gen-op-defs)

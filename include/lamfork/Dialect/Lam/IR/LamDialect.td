@@ -1,0 +1,47 @@
+// The lam dialect and the base classes of its definitions.
+
+#ifndef LAMFORK_DIALECT_LAM_IR_LAMDIALECT_TD
+#define LAMFORK_DIALECT_LAM_IR_LAMDIALECT_TD
+
+include "mlir/IR/OpBase.td"
+
+def Lam_Dialect : Dialect {
+  let name = "lam";
+  let cppNamespace = "::lamfork::lam";
+  let summary = "The values of lamfork's local layer";
+  let description = [{
+    Arrays, strings, records, variants, closures and location names. Scalars
+    and control flow use `arith`, `math`, `cf`, `scf` and `func`.
+
+    Values never alias: an update gives a new value. The lowering decides how
+    each type is stored, inserts reference counts, and updates in place when
+    nothing else can see the old value.
+
+    A function is a `func.func` with one result. It may have the attributes
+    `lam.type_params`, the names of its type parameters, and `lam.prelude`,
+    which makes its run-time errors name the place of its caller.
+
+    An op of another dialect consumes its operands and owns its results.
+  }];
+  let useDefaultTypePrinterParser = 1;
+  let hasConstantMaterializer = 1;
+  let hasOperationAttrVerify = 1;
+  let dependentDialects = ["::mlir::arith::ArithDialect",
+                           "::mlir::func::FuncDialect"];
+  let extraClassDeclaration = [{
+    static constexpr ::llvm::StringLiteral typeParamsAttrName =
+        "lam.type_params";
+    static constexpr ::llvm::StringLiteral preludeAttrName = "lam.prelude";
+
+  private:
+    void registerTypes();
+    void registerMemoryOps();
+
+  public:
+  }];
+}
+
+class Lam_Op<string mnemonic, list<Trait> traits = []>
+    : Op<Lam_Dialect, mnemonic, traits>;
+
+#endif // LAMFORK_DIALECT_LAM_IR_LAMDIALECT_TD

@@ -1,0 +1,154 @@
+// Heap objects: their layout, allocation, reference counts and serialisation.
+//
+// A value is flat: a few words, some of which are counted references. A
+// reference is null or points to a cell, which holds one flat value, or to a
+// buffer, which holds the elements of arrays and strings. A reference to a
+// buffer is always the first word of a LamforkSlice.
+//
+// Unless it says otherwise, a function here uses little stack and never
+// switches fibers.
+
+#ifndef LAMFORK_RUNTIME_HEAP_H
+#define LAMFORK_RUNTIME_HEAP_H
+
+#include "lamfork/Runtime/Api.h"
+#include "lamfork/Runtime/ObjectModel.h"
+
+#include <cstddef>
+#include <cstdint>
+
+extern "C" {
+
+/// Describes a flat value, the payload of a cell, or an element of a buffer.
+struct LamforkLayout {
+  /// Whole words, except that a buffer's elements may be single bytes.
+  uint32_t bytes;
+  uint16_t numReferences;
+  lamfork::LayoutKind kind;
+  /// The positions of the references, in words, ascending.
+  const uint32_t *references;
+
+  [[nodiscard]] constexpr uint32_t words() const { return bytes / 8; }
+};
+
+/// The header of every heap object.
+struct LamforkObject {
+  /// Positive: the number of references, all of one location, which counts
+  /// without atomics. Negative: minus the number of references, which several
+  /// locations may hold; all that such an object refers to is shared too. From
+  /// lamfork::immortalCount down, the object is never freed.
+  int32_t count;
+  /// An index into the table given to lamfork_set_layouts.
+  uint32_t layout;
+};
+
+/// The header of a buffer. The elements follow it.
+struct LamforkBuffer {
+  LamforkObject header;
+  /// The end of the room for elements.
+  char *limit;
+  /// The end of the elements that the buffer owns. It is kept up to date only
+  /// if they hold references.
+  char *end;
+};
+
+/// An array, a string or a set of names. All zero bits are an empty one.
+struct LamforkSlice {
+  LamforkBuffer *buffer;
+  char *data;
+  int64_t length;
+};
+
+struct LamforkString : LamforkSlice {};
+
+/// Free blocks of one size, linked through their first words.
+struct LamforkFreeList {
+  void *head;
+  /// How many more blocks the list takes before it is set aside as a batch.
+  int64_t room;
+};
+
+/// One OS thread's allocator. Zero it before use; it needs no destructor. Any
+/// thread may free any object, and the block then joins that thread's heap.
+struct LamforkHeap {
+  LamforkFreeList lists[lamfork::numSizeClasses];
+  struct LamforkHeapCache *cache;
+};
+
+/// Sets the program's table of layouts, whose first entry describes a buffer of
+/// bytes. Until then, that is the only entry.
+void lamfork_set_layouts(const LamforkLayout *table);
+
+//===----------------------------------------------------------------------===//
+// Fast paths, which inline into generated code
+//===----------------------------------------------------------------------===//
+
+/// Add and drop one reference. `object` may be null.
+void lamfork_retain(LamforkObject *object);
+void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
+
+/// Whether the caller has the only reference and the object is not shared.
+bool lamfork_is_unique(const LamforkObject *object);
+
+/// A cell with a count of one and `words` words of payload yet to be written.
+LamforkObject *lamfork_cell_new(LamforkFiber *fiber, uint32_t layout,
+                                uint64_t words);
+
+/// Frees a unique cell, whose references the caller has taken over.
+void lamfork_cell_free(LamforkFiber *fiber, LamforkObject *cell,
+                       uint64_t words);
+
+//===----------------------------------------------------------------------===//
+// Slow paths of generated code
+//===----------------------------------------------------------------------===//
+
+/// Consumes a reference to a cell and gives a unique cell with the same
+/// payload.
+LamforkObject *lamfork_cell_own(LamforkFiber *fiber, LamforkObject *cell);
+
+/// A unique buffer of `length` elements, in which only references are zeroed.
+LamforkBuffer *lamfork_buffer_new(LamforkFiber *fiber, const LamforkSite *site,
+                                  uint32_t layout, int64_t length);
+
+/// Makes `slice` unique, with room for `extra` more elements after it. If there
+/// are any, the caller must write them at once, as the buffer already owns
+/// them.
+void lamfork_slice_own(LamforkFiber *fiber, const LamforkSite *site,
+                       uint32_t layout, LamforkSlice *slice, int64_t extra);
+
+/// Retains each reference in the `length` elements at `data`.
+void lamfork_retain_elements(uint32_t layout, const char *data, int64_t length);
+
+/// Sorts the names in a unique array, and drops repeats and the name of nobody.
+/// Gives the number that are left.
+int64_t lamfork_locset_normalize(LamforkFiber *fiber, LamforkName *names,
+                                 int64_t length);
+bool lamfork_locset_contains(LamforkFiber *fiber, const LamforkName *names,
+                             int64_t length, LamforkName name);
+
+//===----------------------------------------------------------------------===//
+// For the rest of the runtime
+//===----------------------------------------------------------------------===//
+
+/// Makes a string from a copy of the bytes.
+void lamfork_string_new(LamforkFiber *fiber, const char *bytes, int64_t length,
+                        LamforkString *result);
+
+/// Prepares a flat value, which the caller owns, for being handed to another
+/// location: marks as shared whatever the caller might still reach.
+void lamfork_share_value(LamforkFiber *fiber, const int64_t *words,
+                         const LamforkLayout *layout);
+
+/// Marks an object and all that it refers to as shared. It may be null.
+void lamfork_share(LamforkFiber *fiber, LamforkObject *object);
+
+/// Drops the references in a flat value.
+void lamfork_release_value(LamforkFiber *fiber, const int64_t *words,
+                           const LamforkLayout *layout);
+
+/// The number of live objects, over all heaps. No thread may be allocating.
+int64_t lamfork_live_objects();
+
+} // extern "C"
+
+#endif // LAMFORK_RUNTIME_HEAP_H

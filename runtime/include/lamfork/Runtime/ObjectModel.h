@@ -1,0 +1,44 @@
+// The numbers on which the compiler and the heap must agree.
+
+#ifndef LAMFORK_RUNTIME_OBJECTMODEL_H
+#define LAMFORK_RUNTIME_OBJECTMODEL_H
+
+#include <cstdint>
+
+namespace lamfork {
+
+enum class LayoutKind : uint16_t {
+  /// A flat value, or a cell that holds one.
+  Value,
+  /// A cell whose first word is the address of code.
+  Closure,
+  /// A buffer of elements.
+  Buffer,
+};
+
+inline constexpr int64_t wordBytes = 8;
+
+/// The header of a cell is its count, then its layout, in 32 bits each.
+inline constexpr int64_t cellHeaderBytes = 8;
+inline constexpr int64_t layoutOffset = 4;
+
+/// That of a buffer goes on with two pointers.
+inline constexpr int64_t bufferLimitOffset = 8;
+inline constexpr int64_t bufferEndOffset = 16;
+inline constexpr int64_t bufferHeaderBytes = 24;
+
+/// Static objects have the least count, which is also where a count that
+/// overflows ends up. Counts at or below this one no longer change.
+inline constexpr int32_t immortalCount = INT32_MIN / 2;
+
+/// The layout of the buffers of strings.
+inline constexpr uint32_t byteBufferLayout = 0;
+
+/// Blocks of up to this many words have a size class each.
+inline constexpr unsigned maxExactWords = 16;
+/// Four classes for each doubling follow them, up to 32 KiB.
+inline constexpr unsigned numSizeClasses = maxExactWords + 1 + 4 * 8;
+
+} // namespace lamfork
+
+#endif // LAMFORK_RUNTIME_OBJECTMODEL_H
