@@ -6,13 +6,13 @@ lamfork_library(LamforkRegistration
 
   LINK
   LamforkLamDialect
+  LamforkBackend
+  LamforkSupport
   MLIRArithDialect
-  MLIRBuiltinToLLVMIRTranslation
   MLIRControlFlowDialect
   MLIRFuncDialect
   MLIRFuncInlinerExtension
   MLIRLLVMDialect
-  MLIRLLVMToLLVMIRTranslation
   MLIRMathDialect
   MLIRReconcileUnrealizedCasts
   MLIRSCFDialect
@@ -21,4 +21,3 @@ lamfork_library(LamforkRegistration
   MLIRTranslateLib
   MLIRUBDialect
 )
-target_compile_definitions(LamforkRegistration PRIVATE LAMFORK_VERSION="${PROJECT_VERSION}")

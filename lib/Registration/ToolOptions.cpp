@@ -1,6 +1,7 @@
 // What the command lines of lamfork-opt and lamfork-translate have in common.
 
 #include "lamfork/Registration/Registration.h"
+#include "lamfork/Support/Installation.h"
 
 #include "mlir/IR/AsmState.h"
 #include "llvm/Support/CommandLine.h"
@@ -9,9 +10,8 @@ namespace cl = llvm::cl;
 
 void lamfork::prepareToolOptions() {
   cl::HideUnrelatedOptions(llvm::ArrayRef<const cl::OptionCategory *>());
-  cl::SetVersionPrinter([](llvm::raw_ostream &output) {
-    output << "lamfork " LAMFORK_VERSION "\n";
-  });
+  cl::SetVersionPrinter(
+      [](llvm::raw_ostream &output) { output << getVersionText(); });
 
   // A run-time error can only name its source line if every tool of a pipe
   // passes the locations on.

@@ -1,11 +1,9 @@
 // The translations that lamfork-translate offers.
 
+#include "lamfork/Backend/Export.h"
 #include "lamfork/Registration/Registration.h"
 
 #include "mlir/IR/BuiltinOps.h"
-#include "mlir/Target/LLVMIR/Dialect/Builtin/BuiltinToLLVMIRTranslation.h"
-#include "mlir/Target/LLVMIR/Dialect/LLVMIR/LLVMToLLVMIRTranslation.h"
-#include "mlir/Target/LLVMIR/Export.h"
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "llvm/IR/LLVMContext.h"
 #include "llvm/IR/Module.h"
@@ -15,7 +13,7 @@ using namespace mlir;
 static LogicalResult exportLLVMIR(ModuleOp module, llvm::raw_ostream &output) {
   llvm::LLVMContext context;
   std::unique_ptr<llvm::Module> translated =
-      translateModuleToLLVMIR(module, context);
+      lamfork::exportToLLVMIR(module, context);
   if (!translated)
     return failure();
   translated->print(output, nullptr);
@@ -25,9 +23,5 @@ static LogicalResult exportLLVMIR(ModuleOp module, llvm::raw_ostream &output) {
 void lamfork::registerTranslations() {
   static TranslateFromMLIRRegistration toLLVMIR(
       "mlir-to-llvmir", "Translate the LLVM dialect to LLVM IR", exportLLVMIR,
-      [](DialectRegistry &registry) {
-        registerDialects(registry);
-        registerBuiltinDialectTranslation(registry);
-        registerLLVMDialectTranslation(registry);
-      });
+      registerDialects);
 }

@@ -1,0 +1,45 @@
+// The steps from LLVM IR to a native program, in the order they are taken.
+
+#ifndef LAMFORK_BACKEND_BACKEND_H
+#define LAMFORK_BACKEND_BACKEND_H
+
+#include "lamfork/Backend/Options.h"
+
+#include "llvm/ADT/SmallVector.h"
+#include "llvm/ADT/StringRef.h"
+#include "llvm/Support/Error.h"
+
+#include <memory>
+
+namespace llvm {
+class Module;
+class TargetMachine;
+} // namespace llvm
+
+namespace lamfork {
+
+/// Describes the host's architecture with the CPU that `options` name.
+llvm::Expected<std::unique_ptr<llvm::TargetMachine>>
+createTargetMachine(const BackendOptions &options);
+
+/// Copies the runtime's fast paths into `module`, so that they can be inlined,
+/// and hides every function that the runtime does not call.
+llvm::Error linkFastPaths(llvm::Module &module, llvm::TargetMachine &target,
+                          const BackendOptions &options);
+
+/// Optimises `module`, and instruments it for the sanitizer.
+void optimize(llvm::Module &module, llvm::TargetMachine &target,
+              const BackendOptions &options);
+
+/// Adds the stack checks to `module` and returns it as an object file.
+llvm::Expected<llvm::SmallVector<char, 0>>
+emitObject(llvm::Module &module, llvm::TargetMachine &target,
+           const BackendOptions &options);
+
+/// Links the file `object` with the runtime into the program `output`.
+llvm::Error linkProgram(llvm::StringRef object, llvm::StringRef output,
+                        const BackendOptions &options);
+
+} // namespace lamfork
+
+#endif // LAMFORK_BACKEND_BACKEND_H
