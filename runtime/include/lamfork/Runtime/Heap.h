@@ -39,10 +39,13 @@ struct LamforkObject {
   /// lamfork::immortalCount down, the object is never freed.
   int32_t count;
   /// An index into the table given to lamfork_set_layouts.
-  uint32_t layout;
+  uint16_t layout;
+  /// The variant of an enum.
+  uint16_t tag;
 };
 
-/// The header of a buffer. The elements follow it.
+/// The header of a buffer. The elements follow it, except that all constant
+/// data belongs to one immortal buffer, whose pointers are null.
 struct LamforkBuffer {
   LamforkObject header;
   /// The end of the room for elements.
@@ -87,12 +90,12 @@ void lamfork_set_layouts(const LamforkLayout *table);
 void lamfork_retain(LamforkObject *object);
 void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
 
-/// Whether the caller has the only reference and the object is not shared.
+/// Whether the object is not shared and has one reference. It may be null.
 bool lamfork_is_unique(const LamforkObject *object);
 
 /// A cell with a count of one and `words` words of payload yet to be written.
 LamforkObject *lamfork_cell_new(LamforkFiber *fiber, uint32_t layout,
-                                uint64_t words);
+                                uint32_t tag, uint64_t words);
 
 /// Frees a unique cell, whose references the caller has taken over.
 void lamfork_cell_free(LamforkFiber *fiber, LamforkObject *cell,

@@ -18,9 +18,12 @@ enum class LayoutKind : uint16_t {
 
 inline constexpr int64_t wordBytes = 8;
 
-/// The header of a cell is its count, then its layout, in 32 bits each.
+/// The header of a cell is its count in 32 bits, then its layout and its tag in
+/// 16 each.
 inline constexpr int64_t cellHeaderBytes = 8;
-inline constexpr int64_t layoutOffset = 4;
+inline constexpr int64_t tagOffset = 6;
+inline constexpr unsigned maxLayouts = 1 << 16;
+inline constexpr unsigned maxVariants = 1 << 16;
 
 /// That of a buffer goes on with two pointers.
 inline constexpr int64_t bufferLimitOffset = 8;
