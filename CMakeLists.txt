@@ -6,7 +6,10 @@ if(NOT DEFINED CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
   find_program(CMAKE_CXX_COMPILER clang++-22 REQUIRED)
 endif()
 
-project(Lamfork VERSION 0.1.0 LANGUAGES C CXX)
+# The compiler itself gains nothing from -O3 but a longer build.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release build")
+
+project(Lamfork VERSION 0.1.0 DESCRIPTION "A compiler for choreographies that fork" LANGUAGES C CXX)
 
 option(LAMFORK_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -20,9 +23,10 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
-find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
-if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  unset(CMAKE_CXX_COMPILER_LAUNCHER CACHE)
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # Without this setting, ccache passes over whatever uses a precompiled header.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
 
 add_compile_options(-Wall -Wextra -Wno-unused-parameter $<$<BOOL:${LAMFORK_WERROR}>:-Werror>)
@@ -36,3 +40,5 @@ add_subdirectory(lib)
 add_subdirectory(runtime)
 add_subdirectory(tools)
 add_subdirectory(test)
+
+include(InstallLamfork)

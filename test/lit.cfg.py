@@ -1,5 +1,7 @@
 # flake8: noqa: F821 (lit provides `config`)
 import os
+import shlex
+import sys
 
 import lit.formats
 
@@ -20,3 +22,9 @@ config.substitutions.append(("%build", config.lamfork_binary_dir))
 # locations passes --mlir-print-debuginfo, or runs %build/bin/TOOL as a user would.
 for tool in ("lamfork-opt", "lamfork-translate"):
     config.substitutions.append((rf"(?<![/\w-]){tool}(?![\w.-])", f"{tool} --mlir-print-debuginfo=false"))
+
+# The harness's own help says what these do. `%run-case` honours lit's `--param matrix=NAME,...`.
+harness = f"{shlex.quote(sys.executable)} {shlex.quote(os.path.join(config.test_source_root, 'Harness'))}"
+matrix = lit_config.params.get("matrix")
+config.substitutions.append(("%run-case", f"{harness}/run_case.py" + (f" --matrix {matrix}" if matrix else "")))
+config.substitutions.append(("%run-docs", f"{harness}/run_docs.py"))

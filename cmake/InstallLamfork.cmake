@@ -1,0 +1,23 @@
+# The installed tree, which may be moved, and the Debian package. The tools install themselves.
+
+include(CMakePackageConfigHelpers)
+
+install(DIRECTORY ${LAMFORK_RESOURCE_DIR}/ DESTINATION ${LAMFORK_RESOURCE_SUBDIR})
+install(FILES README.md DESTINATION share/doc/lamfork)
+install(DIRECTORY docs examples DESTINATION share/doc/lamfork)
+
+write_basic_package_version_file(LamforkConfigVersion.cmake COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+install(FILES cmake/LamforkConfig.cmake ${PROJECT_BINARY_DIR}/LamforkConfigVersion.cmake DESTINATION lib/cmake/Lamfork)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME lamfork)
+set(CPACK_PACKAGE_CONTACT "The lamfork project")
+set(CPACK_PACKAGE_DESCRIPTION "One program says what every thread does, and compiles to deadlock-free native code.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These link the user's programs.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "clang-22, lld-22")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libclang-rt-22-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libopenmpi-dev, openmpi-bin")
+include(CPack)
