@@ -58,18 +58,6 @@ private:
     const Join *exit;
   };
 
-  /// One field or index on the way from a variable to the part assigned.
-  struct PlaceStep {
-    const sema::Expr *expr;
-    /// Null for a field.
-    mlir::Value index;
-  };
-
-  struct Place {
-    const sema::Variable *root;
-    SmallVector<PlaceStep> steps;
-  };
-
   // Expressions.cpp
   mlir::Location locate(const sema::Expr *expr) {
     return module.getLocation(expr->range);
@@ -77,6 +65,9 @@ private:
   mlir::Type typeOf(const sema::Expr *expr) {
     return module.convertType(expr->type);
   }
+  /// Null stands for a unit that may not be needed, here and in the methods
+  /// for single forms.
+  mlir::Value emitLazily(const sema::Expr *expr);
   mlir::Value emit(const sema::Expr *expr);
   SmallVector<mlir::Value> emit(ArrayRef<const sema::Expr *> exprs);
   mlir::Value emitUnit(mlir::Location loc);
@@ -84,12 +75,7 @@ private:
   mlir::Value emitString(mlir::Location loc, StringRef text);
   mlir::Value emitName(const sema::NameExpr *expr);
   mlir::Value emitInterpolation(const sema::InterpolationExpr *expr);
-  mlir::Value emitConstruct(mlir::Location loc, mlir::Type type,
-                            const sema::Variant *variant,
-                            mlir::ValueRange fields);
-  mlir::Value emitField(mlir::Location loc, mlir::Value base,
-                        const sema::NominalType *type, unsigned variant,
-                        unsigned field);
+  mlir::Value emitConstruct(const sema::ConstructExpr *expr);
 
   // Operators.cpp
   mlir::Value emitUnary(const sema::UnaryExpr *expr);
@@ -104,18 +90,20 @@ private:
   mlir::Value emitDirectCall(mlir::Location loc,
                              const sema::FunctionExpr *callee,
                              mlir::ValueRange args);
-  mlir::Value emitIntrinsic(mlir::Location loc, StringRef name, mlir::Type type,
-                            mlir::ValueRange args);
-  mlir::Value emitToString(mlir::Location loc, mlir::Value value);
   mlir::Value emitFunctionValue(const sema::FunctionExpr *expr);
   mlir::Value emitLambda(const sema::LambdaExpr *expr);
 
+  // Intrinsics.cpp
+  mlir::Value emitIntrinsic(mlir::Location loc, StringRef name, mlir::Type type, mlir::ValueRange args);
+
   // Assignments.cpp
-  mlir::Value emitAssign(const sema::AssignExpr *expr);
-  Place emitPlace(const sema::Expr *expr);
-  mlir::Value
-  updatePart(mlir::Value whole, ArrayRef<PlaceStep> steps, bool readsPart,
-             llvm::function_ref<mlir::Value(mlir::Value)> computePart);
+  using ComputePart = llvm::function_ref<mlir::Value(mlir::Value)>;
+  void emitAssign(const sema::AssignExpr *expr);
+  mlir::Value emitStep(const sema::Expr *step, mlir::Value whole,
+                       mlir::Value index);
+  mlir::Value updatePart(mlir::Value whole, ArrayRef<const sema::Expr *> steps,
+                         ArrayRef<mlir::Value> indices, bool readsPart,
+                         ComputePart computePart);
 
   // ControlFlow.cpp
   ArrayRef<const sema::Variable *> getAssigned(const sema::Expr *expr);
@@ -127,17 +115,21 @@ private:
   SmallVector<mlir::Value> save(const Join &join);
   void restore(const Join &join, mlir::ValueRange saved);
   void continueIf(mlir::Value condition, mlir::Block *otherwise);
-  mlir::Value emitUnreachable(const sema::Expr *expr);
+  Join makeResultJoin(const sema::Expr *construct);
+  void emitArm(const sema::Expr *arm, const Join &join, mlir::Location loc);
+  mlir::Value enterResult(const Join &join);
+  void emitLoopBody(const sema::Expr *body, Loop targets);
   mlir::Value emitBlock(const sema::BlockExpr *expr);
   mlir::Value emitIf(const sema::IfExpr *expr);
   mlir::Value emitShortCircuit(const sema::BinaryExpr *expr);
-  mlir::Value emitWhile(const sema::WhileExpr *expr);
-  mlir::Value emitFor(const sema::ForExpr *expr);
+  void emitWhile(const sema::WhileExpr *expr);
+  void emitFor(const sema::ForExpr *expr);
   mlir::Value emitJump(const sema::Expr *expr);
 
   // Patterns.cpp
   void matchPattern(const sema::Pattern *pattern, mlir::Value value,
                     mlir::Block *otherwise);
+  void emitCases(ArrayRef<const sema::Pattern *> patterns, mlir::Value value, llvm::function_ref<void(size_t)> emitCase);
   mlir::Value emitMatch(const sema::MatchExpr *expr);
 
   ModuleGenerator &module;

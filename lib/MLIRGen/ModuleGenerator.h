@@ -6,7 +6,7 @@
 #include "lamfork/Sema/Program.h"
 #include "mlir/IR/Builders.h"
 #include "mlir/IR/BuiltinOps.h"
-#include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringMap.h"
 
 #include <deque>
 #include <variant>
@@ -43,19 +43,22 @@ public:
 
   /// The symbol of an item that the module will define.
   mlir::FlatSymbolRefAttr require(const sema::FunctionDecl *function);
-  mlir::FlatSymbolRefAttr require(const sema::ConstDecl *constant);
   mlir::FlatSymbolRefAttr require(const sema::TypeDecl *type);
 
-  /// Generates the required items, and those that they require in turn.
-  void generateRequiredItems();
+  /// Generates every constant, the required items, and those that they require
+  /// in turn.
+  void generateLocalItems();
 
 private:
-  using Item = std::variant<const sema::FunctionDecl *, const sema::ConstDecl *,
-                            const sema::TypeDecl *>;
+  using Item = std::variant<const sema::FunctionDecl *, const sema::TypeDecl *>;
 
   mlir::FlatSymbolRefAttr require(const sema::Decl *decl, Item item);
+  mlir::StringAttr takeName(StringRef wanted);
   mlir::Type convertNewType(const sema::Type *type);
   mlir::ArrayAttr getTypeParameters(ArrayRef<const sema::Binder *> generics);
+  mlir::Operation *generateFunction(mlir::Location loc, mlir::StringAttr name,
+                                    ArrayRef<const sema::Variable *> params,
+                                    const sema::Type *result, const sema::Expr *body);
   void generate(const sema::FunctionDecl *function);
   void generate(const sema::ConstDecl *constant);
   void generate(const sema::TypeDecl *type);
@@ -67,10 +70,10 @@ private:
   llvm::DenseMap<const sema::Type *, mlir::Type> types;
   llvm::DenseMap<const sema::Binder *, mlir::StringAttr> typeParameterNames;
   llvm::DenseMap<const sema::Decl *, mlir::StringAttr> names;
-  llvm::StringSet<> takenNames;
+  /// How many symbols have wanted each name.
+  llvm::StringMap<unsigned> nameUses;
   llvm::DenseSet<const sema::Decl *> required;
   std::deque<Item> pending;
-  llvm::DenseMap<const sema::ConstDecl *, mlir::Operation *> constants;
 };
 
 /// Loads the chor dialect and appends the program's choreographies and choreo

@@ -1,0 +1,62 @@
+// Emits calls, lambdas and functions as values.
+
+#include "LocalGenerator.h"
+
+#include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+
+using namespace mlir;
+using namespace lamfork;
+using namespace lamfork::mlirgen;
+
+Value LocalGenerator::emitCall(const sema::CallExpr *expr) {
+  if (const auto *function = dyn_cast<sema::FunctionExpr>(expr->callee))
+    return emitDirectCall(locate(expr), function, emit(expr->args));
+  Value callee = emit(expr->callee);
+  SmallVector<Value> args = emit(expr->args);
+  return lam::ApplyOp::create(builder, locate(expr), callee, TypeRange(), args);
+}
+
+Value LocalGenerator::emitDirectCall(Location loc,
+                                     const sema::FunctionExpr *callee,
+                                     ValueRange args) {
+  const sema::FunctionDecl *function = callee->decl;
+  Type result =
+      module.convertType(cast<sema::FunctionType>(callee->type)->result);
+  if (function->isIntrinsic())
+    return emitIntrinsic(loc, function->name, result, args);
+  if (!function->body)
+    return lam::ExternCallOp::create(builder, loc, result, function->name, args);
+  SmallVector<Type> typeArgs =
+      llvm::map_to_vector(callee->args, [&](const sema::GenericArg &arg) {
+        return module.convertType(arg.type);
+      });
+  return lam::CallOp::create(builder, loc, result,
+                             module.require(function).getValue(), typeArgs,
+                             args);
+}
+
+/// The call inside the lambda is where an error in the prelude is reported.
+Value LocalGenerator::emitFunctionValue(const sema::FunctionExpr *expr) {
+  Location loc = locate(expr);
+  auto lambda =
+      lam::LambdaOp::create(builder, loc, cast<lam::FnType>(typeOf(expr)));
+  OpBuilder::InsertionGuard guard(builder);
+  builder.setInsertionPointToEnd(&lambda.getBody().front());
+  lam::ReturnOp::create(builder, loc,
+                        emitDirectCall(loc, expr, lambda.getParams()));
+  return lambda;
+}
+
+Value LocalGenerator::emitLambda(const sema::LambdaExpr *expr) {
+  auto lambda = lam::LambdaOp::create(builder, locate(expr),
+                                      cast<lam::FnType>(typeOf(expr)));
+  OpBuilder::InsertionGuard guard(builder);
+  builder.setInsertionPointToEnd(&lambda.getBody().front());
+  for (auto [pattern, value] : llvm::zip_equal(expr->params, lambda.getParams()))
+    bindPattern(pattern, value);
+  emitBody(expr->body, [&](Location loc, Value result) {
+    lam::ReturnOp::create(builder, loc, result);
+  });
+  return lambda;
+}
