@@ -21,6 +21,10 @@ def Lam_Dialect : Dialect {
     `lam.type_params`, the names of its type parameters, and `lam.prelude`,
     which makes its run-time errors name the place of its caller.
 
+    A struct may have the attribute `lam.structural`, a dictionary from `equal`,
+    `compare`, `hash` and `format` to functions with the struct's type
+    parameters. They replace those ops on that struct.
+
     An op of another dialect consumes its operands and owns its results.
   }];
   let useDefaultTypePrinterParser = 1;
@@ -32,6 +36,7 @@ def Lam_Dialect : Dialect {
     static constexpr ::llvm::StringLiteral typeParamsAttrName =
         "lam.type_params";
     static constexpr ::llvm::StringLiteral preludeAttrName = "lam.prelude";
+    static constexpr ::llvm::StringLiteral structuralAttrName = "lam.structural";
 
   private:
     void registerTypes();
