@@ -40,5 +40,6 @@ add_subdirectory(lib)
 add_subdirectory(runtime)
 add_subdirectory(tools)
 add_subdirectory(test)
+add_subdirectory(utils/benchmarks)
 
 include(InstallLamfork)

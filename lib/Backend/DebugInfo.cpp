@@ -1,6 +1,7 @@
 // Derives debug information from the source locations of the LLVM dialect.
 
 #include "lamfork/Backend/Export.h"
+#include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/IR/Builders.h"
@@ -39,6 +40,14 @@ private:
 
 } // namespace
 
+/// A symbol is the source's name, with a prefix that keeps it apart from C's
+/// names and suffixes that tell its instances apart.
+static StringRef sourceName(LLVMFuncOp function) {
+  StringRef name = function.getSymName();
+  name.consume_front(lamfork::privateSymbolPrefix);
+  return name;
+}
+
 DISubprogramAttr DebugInfoBuilder::createSubprogram(LLVMFuncOp function,
                                                     FileLineColRange place) {
   DIFileAttr file = fileOf(place);
@@ -53,7 +62,8 @@ DISubprogramAttr DebugInfoBuilder::createSubprogram(LLVMFuncOp function,
   if (optimized)
     flags = flags | DISubprogramFlags::Optimized;
   return DISubprogramAttr::get(
-      context, newIdentity(), unit, file, function.getSymNameAttr(),
+      context, newIdentity(), unit, file,
+      StringAttr::get(context, sourceName(function)),
       /*linkageName=*/{}, file, place.getStartLine(), place.getStartLine(),
       flags, DISubroutineTypeAttr::get(context, llvm::dwarf::DW_CC_normal, {}),
       /*retainedNodes=*/{}, /*annotations=*/{});

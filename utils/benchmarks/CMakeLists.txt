@@ -1,0 +1,9 @@
+# run.py builds the peers itself. These targets only tell clang-tidy and editors how they compile.
+add_library(lamfork-forkjoin-peer OBJECT EXCLUDE_FROM_ALL peers/forkjoin.cpp)
+
+find_package(MPI COMPONENTS C)
+if(MPI_C_FOUND)
+  add_library(lamfork-mpi-peer OBJECT EXCLUDE_FROM_ALL peers/pingpong.cpp)
+  target_link_libraries(lamfork-mpi-peer PRIVATE MPI::MPI_C)
+  target_compile_definitions(lamfork-mpi-peer PRIVATE OMPI_SKIP_MPICXX)
+endif()
