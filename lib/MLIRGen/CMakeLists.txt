@@ -10,6 +10,7 @@ lamfork_library(LamforkMLIRGen
 
   LINK
   LamforkLamDialect
+  LamforkSema
   MLIRControlFlowDialect
   MLIRMathDialect
   MLIRTransformUtils

@@ -17,7 +17,8 @@ static Value makeInt(ImplicitLocOpBuilder &builder, int64_t value) {
   return arith::ConstantIntOp::create(builder, value, 64);
 }
 
-/// The i64 that orders and identifies a Bool or a name. Others stay as they are.
+/// The i64 that orders and identifies a Bool or a name. Others stay as they
+/// are.
 static Value toWord(ImplicitLocOpBuilder &builder, Value value) {
   if (value.getType().isInteger(1))
     return arith::ExtUIOp::create(builder, builder.getI64Type(), value);
@@ -56,7 +57,8 @@ static Value expandLeaf(ImplicitLocOpBuilder &builder, CompareOp op) {
     return order;
   Value unordered =
       arith::CmpFOp::create(builder, CmpFPredicate::UNO, left, right);
-  return arith::SelectOp::create(builder, unordered, makeInt(builder, 2), order);
+  return arith::SelectOp::create(builder, unordered, makeInt(builder, 2),
+                                 order);
 }
 
 static Value expandLeaf(ImplicitLocOpBuilder &builder, HashOp op) {
@@ -100,7 +102,8 @@ static Value getText(ImplicitLocOpBuilder &builder, Value value, bool quoted) {
 
   Value both = StringOp::create(builder, "falsetrue");
   Value cut = makeInt(builder, 5);
-  Value start = arith::SelectOp::create(builder, value, cut, makeInt(builder, 0));
+  Value start =
+      arith::SelectOp::create(builder, value, cut, makeInt(builder, 0));
   Value end = arith::SelectOp::create(builder, value, makeInt(builder, 9), cut);
   return ArraySliceOp::create(builder, both, start, end);
 }
@@ -131,8 +134,9 @@ static FailureOr<Value> callReplacement(ImplicitLocOpBuilder &builder,
       .getResult();
 }
 
-FailureOr<Value> StructuralExpander::expandAggregate(
-    ImplicitLocOpBuilder &builder, Operation *op, Type type) {
+FailureOr<Value>
+StructuralExpander::expandAggregate(ImplicitLocOpBuilder &builder,
+                                    Operation *op, Type type) {
   StringRef mnemonic = op->getName().stripDialect();
   Aggregate aggregate;
   aggregate.type = type;
@@ -146,7 +150,8 @@ FailureOr<Value> StructuralExpander::expandAggregate(
     aggregate.variants = std::move(*variants);
     auto replacements = aggregate.declaration->getAttrOfType<DictionaryAttr>(
         LamDialect::structuralAttrName);
-    if (Attribute replacement = replacements ? replacements.get(mnemonic) : nullptr)
+    if (Attribute replacement =
+            replacements ? replacements.get(mnemonic) : nullptr)
       return callReplacement(builder, op, data, replacement, symbols);
   }
 
@@ -174,16 +179,17 @@ LogicalResult StructuralExpander::expand(Operation *op) {
   if (isa<TupleType, ArrayType, LocSetType, DataType>(type)) {
     result = expandAggregate(builder, op, type);
   } else if (isClosure && !isa<FormatOp>(op)) {
-    Value message =
-        StringOp::create(builder, isa<HashOp>(op) ? "a function cannot be hashed"
-                                                  : "functions cannot be compared");
+    Value message = StringOp::create(
+        builder, isa<HashOp>(op) ? "a function cannot be hashed"
+                                 : "functions cannot be compared");
     result = PanicOp::create(builder, op->getResult(0).getType(), message)
                  .getResult();
   } else if (isClosure || isa<StringType, LocType>(type) || type.isF64() ||
              type.isSignlessInteger(1) || type.isSignlessInteger(64)) {
     result = llvm::TypeSwitch<Operation *, Value>(op)
                  .Case<EqualOp, CompareOp, HashOp, FormatOp>(
-                     [&](auto leaf) { return expandLeaf(builder, leaf); });
+                     [&](auto leaf) { return expandLeaf(builder, leaf); })
+                 .DefaultUnreachable("not a structural op");
   } else {
     return op->emitOpError() << "is not defined on the type " << type;
   }

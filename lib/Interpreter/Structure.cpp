@@ -1,0 +1,206 @@
+// Comparison, hashing and text of values, by their structure.
+
+#include "Evaluator.h"
+
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+using namespace lamfork;
+using namespace lamfork::interp;
+
+/// A map is a struct of the prelude, which also has its structural operations.
+bool Evaluator::isMap(const Value &value) const {
+  return value.is(Value::Kind::Variant) &&
+         value.getVariant()->parent == mapDecl;
+}
+
+/// With `onlyEquality`, any result but Equal may stand for a difference.
+Evaluator::Order Evaluator::compare(const Value &left, const Value &right,
+                                    bool onlyEquality, SourceRange site) {
+  auto order = [](auto a, auto b) {
+    return a < b ? Less : a > b ? Greater : a == b ? Equal : Unordered;
+  };
+  if (!hasStackLeft(site))
+    return Unordered;
+  switch (left.getKind()) {
+  case Value::Kind::Float:
+    return order(left.getFloat(), right.getFloat());
+  case Value::Kind::String:
+    return order(left.getString().compare(right.getString()), 0);
+  case Value::Kind::Closure:
+    fail(site, "functions cannot be compared");
+    return Unordered;
+  case Value::Kind::Variant:
+    if (isMap(left)) {
+      int64_t result = callPrelude(onlyEquality ? "_equalMap" : "_compareMap",
+                                   {left, right}, site)
+                           .getInt();
+      return static_cast<Order>(onlyEquality ? !result : result);
+    }
+    if (left.getVariant() != right.getVariant())
+      return order(left.getVariant()->index, right.getVariant()->index);
+    [[fallthrough]];
+  case Value::Kind::Array:
+  case Value::Kind::Set:
+  case Value::Kind::Tuple:
+    if (onlyEquality && left.getLength() != right.getLength())
+      return Unordered;
+    for (auto [first, second] : llvm::zip(left.getParts(), right.getParts()))
+      if (Order part = compare(first, second, onlyEquality, site);
+          part != Equal)
+        return part;
+    return order(left.getLength(), right.getLength());
+  default:
+    return order(left.getInt(), right.getInt());
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Hashes, which are those of compiled code so that both print the same
+//===----------------------------------------------------------------------===//
+
+static uint64_t hashWord(uint64_t word) {
+  for (int round = 0; round < 2; ++round)
+    word = (word ^ (word >> 32)) * 0xD6E8FEB86659FD93;
+  return word ^ (word >> 32);
+}
+
+static uint64_t hashBytes(StringRef bytes) { return bytes.size(); }
+
+uint64_t Evaluator::hash(const Value &value, SourceRange site) {
+  uint64_t result = 0;
+  if (!hasStackLeft(site))
+    return result;
+  switch (value.getKind()) {
+  case Value::Kind::Float:
+    return hashWord(Value::ofFloat(value.getFloat() + 0.0).getInt());
+  case Value::Kind::String:
+    return hashBytes(value.getString());
+  case Value::Kind::Closure:
+    return fail(site, "a function cannot be hashed").getInt();
+  case Value::Kind::Variant:
+    if (isMap(value))
+      return callPrelude("_hashMap", {value}, site).getInt();
+    result = value.getVariant()->index;
+    break;
+  case Value::Kind::Array:
+  case Value::Kind::Set:
+    result = value.getLength();
+    break;
+  case Value::Kind::Tuple:
+    break;
+  default:
+    return hashWord(value.getInt());
+  }
+  for (const Value &part : value.getParts())
+    result = result * 0x9E3779B97F4A7C15 + hash(part, site);
+  return result;
+}
+
+//===----------------------------------------------------------------------===//
+// Text
+//===----------------------------------------------------------------------===//
+
+/// The shortest digits that read back as `real`, laid out as Python's `repr`.
+static std::string formatFloat(double real) {
+  if (std::isnan(real))
+    return "nan";
+  double size = std::fabs(real);
+  bool isPlain = size == 0 || (size >= 1e-4 && size < 1e16);
+  std::array<char, 32> buffer;
+  char *end = std::to_chars(buffer.begin(), buffer.end(), real,
+                            isPlain ? std::chars_format::fixed
+                                    : std::chars_format::scientific)
+                  .ptr;
+  std::string text(buffer.begin(), end);
+  return isPlain && text.find('.') == std::string::npos ? text + ".0" : text;
+}
+
+static void appendQuoted(StringRef bytes, std::string &text) {
+  constexpr llvm::StringLiteral special =
+      llvm::StringLiteral::withInnerNUL("\\\"\n\r\t\0");
+  constexpr llvm::StringLiteral escapes = "\\\"nrt0";
+  text += '"';
+  for (char byte : bytes) {
+    size_t position = special.find(byte);
+    if (position == StringRef::npos)
+      text += byte;
+    else
+      text += {'\\', escapes[position]};
+  }
+  text += '"';
+}
+
+/// It may stop once `text` is longer than `limit`.
+void Evaluator::format(const Value &value, std::string &text, size_t limit) {
+  auto formatParts = [&](StringRef brackets, ArrayRef<sema::Field> fields) {
+    text += brackets.front();
+    for (auto [index, part] : llvm::enumerate(value.getParts())) {
+      if (text.size() > limit)
+        break;
+      if (index > 0)
+        text += ", ";
+      if (!fields.empty() && !fields[index].name.empty())
+        text += (fields[index].name + ": ").str();
+      format(part, text, limit);
+    }
+    text += brackets.back();
+  };
+  if (isUnwinding() || !hasStackLeft({}))
+    return;
+
+  switch (value.getKind()) {
+  case Value::Kind::Absent:
+    text += "_";
+    return;
+  case Value::Kind::Int:
+    text += std::to_string(value.getInt());
+    return;
+  case Value::Kind::Float:
+    text += formatFloat(value.getFloat());
+    return;
+  case Value::Kind::Bool:
+    text += value.getInt() ? "true" : "false";
+    return;
+  case Value::Kind::Location:
+    text += getName(value.getInt());
+    return;
+  case Value::Kind::String:
+    return appendQuoted(value.getString().take_front(limit), text);
+  case Value::Kind::Closure:
+    text += "<fn>";
+    return;
+  case Value::Kind::Array:
+    return formatParts("[]", {});
+  case Value::Kind::Set:
+    return formatParts("{}", {});
+  case Value::Kind::Tuple:
+    return formatParts("()", {});
+  case Value::Kind::Variant:
+    break;
+  }
+
+  if (isMap(value)) {
+    Value shown = callPrelude("_formatMap", {Value::ofString(""), value},
+                              value.getVariant()->range);
+    text += shown.getString();
+    return;
+  }
+  const sema::Variant *variant = value.getVariant();
+  text += variant->name;
+  if (!variant->fields.empty() ||
+      variant->parent->kind == sema::TypeDecl::Kind::Struct)
+    formatParts("()", variant->fields);
+}
+
+std::string Evaluator::toString(const Value &value) {
+  if (value.is(Value::Kind::String))
+    return value.getString().str();
+  std::string text;
+  format(value, text);
+  return text;
+}
