@@ -4,6 +4,31 @@ add_subdirectory(prelude)
 
 # The slow paths, which go into the archive.
 set(RUNTIME_SOURCES
+  IO/Console.cpp
+  IO/Files.cpp
+  IO/Process.cpp
+  Messages/Channel.cpp
+  Messages/Contacts.cpp
+  Messages/Mailbox.cpp
+  Observers/ChromeTrace.cpp
+  Observers/EventLog.cpp
+  Observers/Observers.cpp
+  Program/Failure.cpp
+  Program/Main.cpp
+  Program/Runtime.cpp
+  Scheduler/FiberPool.cpp
+  Scheduler/FiberTable.cpp
+  Scheduler/Fork.cpp
+  Scheduler/Monitor.cpp
+  Scheduler/RunQueue.cpp
+  Scheduler/Scheduler.cpp
+  Scheduler/Switch.cpp
+  Scheduler/Worker.cpp
+  Stacks/Calls.cpp
+  Stacks/StackPool.cpp
+  Support/Arena.cpp
+  Support/Machine.cpp
+  Support/Settings.cpp
 )
 
 # The fast paths, which also ship as bitcode so that they inline into generated code.

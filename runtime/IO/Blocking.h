@@ -1,0 +1,25 @@
+// System calls that may block.
+
+#ifndef LAMFORK_RUNTIME_IO_BLOCKING_H
+#define LAMFORK_RUNTIME_IO_BLOCKING_H
+
+#include "Scheduler/Worker.h"
+#include "Stacks/WorkerStack.h"
+
+namespace lamfork::runtime {
+
+/// Runs `body` on the worker's stack. If it takes long, the monitor gives the
+/// worker's other fibers to a spare.
+template <typename Body>
+void whileBlocking(LamforkFiber *fiber, Body body) {
+  Worker &worker = *Fiber::from(fiber).worker;
+  onWorkerStack([&] {
+    worker.beginBlocking();
+    body();
+    worker.endBlocking();
+  });
+}
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_IO_BLOCKING_H

@@ -1,0 +1,188 @@
+// Finds the channel of a message, and waits for room or for words.
+//
+// A location's mailbox is one channel for each sender. Those to and from its
+// parent are part of its record; all others are links, in its Contacts.
+//
+// A send stores the tail and then looks for a waiting receiver, with no fence
+// in between, so it can overlook one that parks at that very moment. The
+// channel is *unsettled* until the sender has had a fence and looked again,
+// which it does before it waits, ends, or sends elsewhere. If it computes
+// instead, a searching worker or the monitor looks for it. So a stream costs no
+// locked instruction, and a conversation one fence for each message.
+
+#include "Messages/Mailbox.h"
+#include "Messages/Contacts.h"
+#include "Program/Cluster.h"
+#include "Program/Runtime.h"
+#include "Scheduler/Worker.h"
+#include "lamfork/Runtime/Heap.h"
+
+using namespace lamfork::runtime;
+
+/// Below, a null layout stands for one plain word.
+static uint64_t wordsOf(const LamforkLayout *layout) {
+  return layout ? layout->words() : 1;
+}
+
+/// The record of `name` if that is a child of `fiber`. A child's record is not
+/// reused before its messages are read.
+static Fiber *findChild(Fiber &fiber, Runtime &runtime, LamforkName name) {
+  Fiber *record = runtime.fibers.slotOf(name);
+  return record && record->isChild(name, fiber.self) ? record : nullptr;
+}
+
+static Channel &findOutbound(Fiber &fiber, Runtime &runtime, LamforkName to) {
+  if (to == fiber.parent.load(std::memory_order_relaxed))
+    return fiber.toParent;
+  if (Fiber *child = findChild(fiber, runtime, to))
+    return child->fromParent;
+  return Contacts::outboundTo(fiber, to);
+}
+
+static Channel &findInbound(Fiber &fiber, Runtime &runtime, LamforkName from) {
+  if (from == fiber.parent.load(std::memory_order_relaxed))
+    return fiber.fromParent;
+  if (Fiber *child = findChild(fiber, runtime, from))
+    return child->toParent;
+  return Contacts::inboundFrom(fiber, from);
+}
+
+void lamfork_wake_receiver(Fiber &fiber) {
+  fiber.worker->ready(fiber.outbound().waitingReceiver().take());
+}
+
+/// Makes `to` the fiber's outbound peer. Returns false if the message has been
+/// dealt with instead.
+static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
+                    const LamforkLayout *layout) {
+  if (to == fiber.self || to == names::Nobody) [[unlikely]] {
+    if (layout)
+      lamfork_release_value(&fiber, words, layout);
+    return false;
+  }
+  Runtime &runtime = fiber.worker->runtime;
+  if (runtime.avoidsFastPaths) [[unlikely]] {
+    fiber.worker->perturb();
+    runtime.observers.note(Event::Kind::Send, fiber, to);
+  }
+  if (runtime.cluster && runtime.cluster->send(fiber, to, words, layout))
+      [[unlikely]] {
+    fiber.messages.increment();
+    return false;
+  }
+
+  Channel &channel = findOutbound(fiber, runtime, to);
+  if (&channel != &fiber.outbound()) {
+    if (fiber.hasSent)
+      fiber.worker->settle(fiber.outbound());
+    fiber.outboundChannel.store(&channel, std::memory_order_release);
+  }
+  fiber.hasSent = true;
+  if (!runtime.avoidsFastPaths)
+    fiber.sendPeer = to;
+  return true;
+}
+
+[[gnu::always_inline]] static void send(Fiber &fiber, LamforkName to,
+                                        const int64_t *words,
+                                        const LamforkLayout *layout) {
+  if (to != fiber.sendPeer && !address(fiber, to, words, layout))
+    return;
+  fiber.messages.increment();
+  Channel &channel = fiber.outbound();
+  if (layout && layout->numReferences != 0) {
+    lamfork_share_value(&fiber, words, layout);
+    if (!channel.carriesReferences())
+      channel.noteReferences();
+  }
+
+  // A value of no words still orders what its ends do, so a word stands for it.
+  static constexpr int64_t placeholder = 0;
+  uint64_t left = wordsOf(layout);
+  if (left == 0) {
+    words = &placeholder;
+    left = 1;
+  }
+  while (left != 0) {
+    uint64_t seenHead = 0;
+    if (channel.room() == 0 &&
+        !channel.findRoom(fiber.worker->runtime.window, seenHead)) {
+      fiber.await(Fiber::Activity::Sending, to);
+      WaitSlot &slot = channel.waitingSender();
+      fiber.worker->park(slot, channel.head(), seenHead, slot);
+      continue;
+    }
+    uint64_t count = std::min(left, channel.room());
+    channel.push(words, count);
+    fiber.worker->ready(channel.waitingReceiver().take());
+    words += count;
+    left -= count;
+  }
+}
+
+[[gnu::always_inline]] static void receive(Fiber &fiber, LamforkName from,
+                                           int64_t *words,
+                                           const LamforkLayout *layout) {
+  Runtime &runtime = fiber.worker->runtime;
+  uint64_t left = wordsOf(layout);
+  if (from != fiber.receivePeer) {
+    if (from == names::Nobody) [[unlikely]] {
+      std::fill_n(words, left, 0);
+      return;
+    }
+    fiber.inbound = &findInbound(fiber, runtime, from);
+    if (!runtime.avoidsFastPaths)
+      fiber.receivePeer = from;
+  }
+  Channel &channel = *fiber.inbound;
+
+  int64_t placeholder = 0;
+  if (left == 0) {
+    words = &placeholder;
+    left = 1;
+  }
+  while (left != 0) {
+    if (channel.available() == 0) {
+      // A sender that waits for room has more for us, so we do come here.
+      WaitSlot &sender = channel.waitingSender();
+      bool hasWords = channel.findWords();
+      fiber.worker->ready(sender.take());
+      if (!hasWords) {
+        fiber.await(Fiber::Activity::Receiving, from);
+        fiber.worker->park(channel.waitingReceiver(), channel.tail(),
+                           channel.head().load(std::memory_order_relaxed),
+                           sender);
+        continue;
+      }
+    }
+    uint64_t count = std::min(left, channel.available());
+    channel.pop(words, count);
+    words += count;
+    left -= count;
+  }
+
+  if (runtime.avoidsFastPaths) [[unlikely]] {
+    runtime.observers.note(Event::Kind::Receive, fiber, from);
+    fiber.worker->perturb();
+  }
+}
+
+void lamfork_send_word_slowly(Fiber &fiber, LamforkName to, int64_t word) {
+  send(fiber, to, &word, nullptr);
+}
+
+int64_t lamfork_receive_word_slowly(Fiber &fiber, LamforkName from) {
+  int64_t word = 0;
+  receive(fiber, from, &word, nullptr);
+  return word;
+}
+
+void lamfork_send_slowly(Fiber &fiber, LamforkName to, const int64_t *words,
+                         const LamforkLayout *layout) {
+  send(fiber, to, words, layout);
+}
+
+void lamfork_receive_slowly(Fiber &fiber, LamforkName from, int64_t *words,
+                            const LamforkLayout *layout) {
+  receive(fiber, from, words, layout);
+}

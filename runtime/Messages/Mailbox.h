@@ -1,0 +1,24 @@
+// The slow paths of sending and receiving, which FastPaths.cpp falls back on.
+
+#ifndef LAMFORK_RUNTIME_MESSAGES_MAILBOX_H
+#define LAMFORK_RUNTIME_MESSAGES_MAILBOX_H
+
+#include "Scheduler/Fiber.h"
+
+extern "C" {
+
+/// These do all that their namesakes in Api.h do.
+void lamfork_send_word_slowly(lamfork::runtime::Fiber &fiber, LamforkName to,
+                              int64_t word);
+int64_t lamfork_receive_word_slowly(lamfork::runtime::Fiber &fiber,
+                                    LamforkName from);
+void lamfork_send_slowly(lamfork::runtime::Fiber &fiber, LamforkName to,
+                         const int64_t *words, const LamforkLayout *layout);
+void lamfork_receive_slowly(lamfork::runtime::Fiber &fiber, LamforkName from,
+                            int64_t *words, const LamforkLayout *layout);
+
+/// Schedules the receiver of the fiber's outbound channel, if it still waits.
+void lamfork_wake_receiver(lamfork::runtime::Fiber &fiber);
+}
+
+#endif // LAMFORK_RUNTIME_MESSAGES_MAILBOX_H

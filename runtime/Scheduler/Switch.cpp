@@ -1,0 +1,186 @@
+// How a worker picks the next fiber and switches to it.
+
+#include "Messages/Contacts.h"
+#include "Program/Cluster.h"
+#include "Program/Runtime.h"
+#include "Scheduler/Worker.h"
+#include "Stacks/WorkerStack.h"
+
+#include <cstdlib>
+
+using namespace lamfork::runtime;
+
+void Worker::handOver(Fiber &fiber) {
+  // Only this thread fills the slot, so an empty one needs no exchange.
+  if (Fiber *displaced = takeNext()) [[unlikely]] {
+    queue.push(*displaced);
+    runtime.scheduler.offerWork();
+  }
+  next.store(&fiber, std::memory_order_release);
+  runtime.scheduler.offerHandOver();
+}
+
+Fiber *Worker::popQueue() {
+  Fiber *fiber = queue.pop();
+  forkPolicy.notePop(queue);
+  return fiber;
+}
+
+Fiber *Worker::takeOwn() {
+  if (sliceEnded.load(std::memory_order_relaxed)) [[unlikely]]
+    return takeInTurn();
+  if (chaos) [[unlikely]]
+    return takeAtRandom();
+  Fiber *fiber = takeNext();
+  return fiber ? fiber : popQueue();
+}
+
+/// Newest first would let a conversation starve other declared locations, so at
+/// the end of a time slice all go through the backlog, where they take turns.
+Fiber *Worker::takeInTurn() {
+  sliceEnded.store(false, std::memory_order_relaxed);
+  Backlog &backlog = runtime.scheduler.backlog;
+  if (queue.size() == 0 && backlog.isEmpty())
+    return takeNext();
+  evict();
+  return isSpare() ? nullptr : backlog.pop();
+}
+
+Fiber *Worker::takeAtRandom() {
+  Fiber *fiber = nullptr;
+  switch ((*chaos)() % 4) {
+  case 0:
+    fiber = queue.steal();
+    break;
+  case 1:
+    fiber = queue.pop();
+    break;
+  case 2:
+    fiber = isSpare() ? nullptr : runtime.scheduler.backlog.pop();
+    break;
+  default:
+    break;
+  }
+  if (!fiber)
+    fiber = takeNext();
+  return fiber ? fiber : queue.pop();
+}
+
+void Worker::evict() {
+  Backlog &backlog = runtime.scheduler.backlog;
+  for (int64_t left = queue.size(); left != 0; --left)
+    if (Fiber *fiber = queue.steal())
+      backlog.push(*fiber);
+  if (Fiber *fiber = takeNext())
+    backlog.push(*fiber);
+}
+
+Worker::Destination Worker::leave(Departure::Kind kind) {
+  departure.kind = kind;
+  departure.fiber = runningFiber.load(std::memory_order_relaxed);
+  return enter(takeOwn());
+}
+
+/// With no fiber, it enters the worker's loop.
+Worker::Destination Worker::enter(Fiber *fiber) {
+  if (runtime.isObserved) [[unlikely]]
+    runtime.observers.noteSwitch(index, running(), fiber);
+  switches.increment();
+  if (!fiber) {
+    runningFiber.store(nullptr, std::memory_order_relaxed);
+    *stackLimit = 0;
+    return {loop, &threadStack};
+  }
+
+  // A stack taken as late as this is the one that was used last, so it is warm.
+  if (!fiber->context) {
+    fiber->stack = fiber->segment = &stacks.take(fiber->site);
+    fiber->context = fiber->stack->prepare(startFiber);
+  }
+  fiber->worker = this;
+  fiber->heap = heap;
+  runningFiber.store(fiber, std::memory_order_release);
+  runningRoot.store(fiber->root, std::memory_order_relaxed);
+  *stackLimit = fiber->segment->limit();
+  // The queue may have shrunk, and this fiber may have other forks to offer.
+  lamfork_fork_hint.store(true, std::memory_order_relaxed);
+  return {fiber->context, fiber->segment};
+}
+
+void Worker::completeSwitch(Context previous) {
+  if (!departure.fiber) {
+    loop = previous;
+    return;
+  }
+  // Once the fiber is published it may run elsewhere, so read it before.
+  Fiber &fiber = *departure.fiber;
+  Channel &outbound = fiber.outbound();
+  fiber.context = previous;
+
+  switch (departure.kind) {
+  case Departure::Kind::Park:
+    departure.slot->publish(fiber);
+    // Each end stores (its position, or itself as a waiter), has a fence, and
+    // then loads what the other stores. So at least one sees the other. The
+    // sender's fence is this one too, or the one in `settle`.
+    std::atomic_thread_fence(std::memory_order_seq_cst);
+    if (departure.position->load(std::memory_order_relaxed) != departure.seen)
+      ready(departure.slot->take());
+    if (departure.peer != departure.slot)
+      ready(departure.peer->take());
+    ready(outbound.takeOverlookedReceiver());
+    return;
+  case Departure::Kind::Yield:
+    runtime.scheduler.backlog.push(fiber);
+    runtime.scheduler.offerWork();
+    break;
+  case Departure::Kind::Sleep:
+    onWorkerStack([&] { runtime.monitor.addTimer(departure.deadline, fiber); });
+    break;
+  case Departure::Kind::End:
+    stacks.give(*fiber.stack);
+    fiber.activity = Fiber::Activity::None;
+    if (names::isThread(fiber.self))
+      fibers.retire(fiber);
+    break;
+  }
+  settle(outbound);
+}
+
+/// Returns the fiber that starts.
+static Fiber &beginFiber(Worker &worker) {
+  Fiber &fiber = *worker.running();
+  if (Cluster *cluster = worker.runtime.cluster) [[unlikely]]
+    cluster->noteStart(fiber);
+  return fiber;
+}
+
+void Worker::startFiber(Transfer from) {
+  arrive();
+  resumeAfter(from);
+  Fiber &fiber = beginFiber(*static_cast<Worker *>(from.data));
+  fiber.entry(&fiber, fiber.environment);
+  endFiber(fiber);
+}
+
+static void releaseBelongings(Fiber &fiber) {
+  if (!fiber.hasInlineEnvironment() || fiber.contacts) [[unlikely]]
+    onWorkerStack([&] {
+      fiber.freeEnvironment();
+      Contacts::release(fiber);
+    });
+  if (Cluster *cluster = fiber.worker->runtime.cluster) [[unlikely]]
+    cluster->noteEnd(fiber);
+}
+
+void Worker::endFiber(Fiber &fiber) {
+  releaseBelongings(fiber);
+  Worker *worker = fiber.worker;
+  Destination to = worker->leave(Departure::Kind::End);
+  jump(to.context, *to.stack, worker, /*comesBack=*/false);
+  __builtin_unreachable();
+}
+
+void lamfork_exit_thread(LamforkFiber *fiber) {
+  Worker::endFiber(Fiber::from(fiber));
+}

@@ -1,0 +1,222 @@
+// An OS thread that runs fibers. Scheduler.h explains the whole.
+
+#ifndef LAMFORK_RUNTIME_SCHEDULER_WORKER_H
+#define LAMFORK_RUNTIME_SCHEDULER_WORKER_H
+
+#include "Messages/Link.h"
+#include "Scheduler/FiberPool.h"
+#include "Scheduler/ForkPolicy.h"
+#include "Scheduler/RunQueue.h"
+#include "Stacks/StackPool.h"
+#include "Support/Semaphore.h"
+
+#include <optional>
+#include <pthread.h>
+#include <random>
+
+namespace lamfork::runtime {
+
+struct Runtime;
+
+/// Why a fiber stops running. Fibers switch to each other directly, and the
+/// context that comes next acts on this, once the fiber's own is saved.
+struct Departure {
+  enum class Kind : uint8_t { Park, Yield, Sleep, End };
+
+  Kind kind = Kind::End;
+  Fiber *fiber = nullptr;
+
+  /// Park: it waits in `slot` while `position` is `seen`.
+  WaitSlot *slot = nullptr;
+  const std::atomic<uint64_t> *position = nullptr;
+  uint64_t seen = 0;
+  /// Park: where its peer may be waiting for the room that it made.
+  WaitSlot *peer = nullptr;
+
+  /// Sleep: until when.
+  Clock::time_point deadline;
+};
+
+class alignas(CacheLineBytes) Worker {
+public:
+  static constexpr size_t StackBytes = 8 * MiB;
+
+  Worker(Runtime &runtime, unsigned index);
+
+  /// Null on other threads. Never inlined, so that the thread-local address
+  /// cannot be kept across a switch.
+  [[gnu::noinline]] static Worker *current();
+
+  //===--- The running fiber calls these, and may return on another worker ===//
+
+  /// Waits in `slot` while `position` is `seen`. It may return early.
+  [[gnu::always_inline]] void park(WaitSlot &slot,
+                                   const std::atomic<uint64_t> &position,
+                                   uint64_t seen, WaitSlot &peer) {
+    departure.slot = &slot;
+    departure.position = &position;
+    departure.seen = seen;
+    departure.peer = &peer;
+    suspend(Departure::Kind::Park);
+  }
+
+  /// Lets the worker's other fibers run first.
+  void yield() { suspend(Departure::Kind::Yield); }
+
+  /// Under LAMFORK_CHAOS, yields at random.
+  void perturb() {
+    if (chaos && (*chaos)() % 4 == 0) [[unlikely]]
+      yield();
+  }
+
+  void sleepUntil(Clock::time_point deadline) {
+    departure.deadline = deadline;
+    suspend(Departure::Kind::Sleep);
+  }
+
+  LAMFORK_UNINSTRUMENTED [[noreturn]] static void endFiber(Fiber &fiber);
+
+  //===--- Only the worker's own thread calls these -----------------------===//
+
+  /// Makes a fiber that was just woken the next to run here. It may be null.
+  void ready(Fiber *fiber) {
+    if (fiber)
+      handOver(*fiber);
+  }
+
+  /// Wakes the receiver of `channel` if a send has overlooked it. The fence
+  /// pairs with the one in completeSwitch.
+  void settle(Channel &channel) {
+    std::atomic_thread_fence(std::memory_order_seq_cst);
+    ready(channel.takeOverlookedReceiver());
+  }
+
+  bool confirmFork();
+
+  /// Bracket a system call that may block, so that the monitor sees it.
+  void beginBlocking();
+  void endBlocking();
+
+  void enterSegment(Fiber &fiber, Stack &segment) {
+    fiber.segment = &segment;
+    *stackLimit = segment.limit();
+  }
+  const Stack &activeStack() const { return *running()->segment; }
+  const Stack &ownStack() const { return threadStack; }
+  Context loopContext() const { return loop; }
+
+  //===--- Any thread may call these --------------------------------------===//
+
+  /// The acquire makes the record safe to look at; it pairs with `enter`.
+  Fiber *running() const {
+    return runningFiber.load(std::memory_order_acquire);
+  }
+  bool isSpare() const;
+  bool isBlocked() const { return blockingEdges.get() % 2 != 0; }
+  bool hasNext() const { return next.load(std::memory_order_relaxed); }
+  bool hasWaitingFibers() const { return hasNext() || queue.size() != 0; }
+
+  /// The acquire pairs with the release in handOver.
+  Fiber *takeNext() {
+    return hasNext() ? next.exchange(nullptr, std::memory_order_acquire)
+                     : nullptr;
+  }
+
+  /// Takes a receiver that the running fiber's last send has overlooked.
+  Fiber *takeOverlookedReceiver() const {
+    Fiber *sender = running();
+    return sender ? sender->outbound().takeOverlookedReceiver() : nullptr;
+  }
+
+  /// Makes the worker ask its policy at the next fork.
+  void hintFork();
+
+  /// Moves all fibers that wait for this worker to the backlog.
+  void evict();
+
+  /// Exactly one caller succeeds for each sleep, and must then call `wake`.
+  bool claimSleeper() { return sleeping && sleeping.exchange(false); }
+  /// False if its thread could not be started.
+  bool wake();
+  void join();
+
+  Runtime &runtime;
+  const unsigned index;
+  RunQueue queue;
+  /// The monitor sets this at the end of a time slice, and the worker clears it
+  /// at its next switch. It orders nothing.
+  std::atomic<bool> sliceEnded = false;
+  Counter switches;
+  /// The root of the running fiber. It orders nothing.
+  std::atomic<uint32_t> runningRoot = 0;
+
+  Counter forks;
+  Counter steals;
+  /// Odd during a blocking call.
+  Counter blockingEdges;
+
+  LamforkHeap *const heap;
+  FiberPool fibers;
+  Pool<Link, Link::BatchSize> links;
+
+private:
+  struct Destination {
+    Context context;
+    const Stack *stack;
+  };
+
+  /// What a searcher remembers of another worker from one look to the next.
+  struct Sighting {
+    int64_t loneFiber = -1;
+    uint64_t switches = 0;
+  };
+
+  /// Inlined, because each frame that a switch returns through is mispredicted.
+  [[gnu::always_inline]] void suspend(Departure::Kind kind) {
+    Destination to = leave(kind);
+    resumeAfter(jump(to.context, *to.stack, this));
+  }
+  [[gnu::always_inline]] static void resumeAfter(Transfer from) {
+    static_cast<Worker *>(from.data)->completeSwitch(from.fctx);
+  }
+  LAMFORK_UNINSTRUMENTED static void startFiber(Transfer from);
+
+  Destination leave(Departure::Kind kind);
+  Destination enter(Fiber *fiber);
+  void completeSwitch(Context previous);
+  void handOver(Fiber &fiber);
+  Fiber *takeOwn();
+  Fiber *takeInTurn();
+  Fiber *takeAtRandom();
+  Fiber *popQueue();
+
+  void runLoop();
+  void adoptThread();
+  Fiber *search();
+  Fiber *searchOnce();
+  Fiber *stealFrom(Worker &victim, Sighting &last);
+  void pauseSearch();
+  void sleep();
+
+  std::atomic<Fiber *> next = nullptr;
+  std::atomic<Fiber *> runningFiber = nullptr;
+  Departure departure;
+  Context loop = nullptr;
+  /// The addresses of the thread's lamfork_stack_limit and lamfork_fork_hint.
+  uintptr_t *stackLimit = nullptr;
+  std::atomic<std::atomic<bool> *> forkHint = nullptr;
+  std::optional<std::minstd_rand> chaos;
+  StackPool stacks;
+  ForkPolicy forkPolicy;
+
+  std::vector<Sighting> sightings;
+  Stack threadStack;
+  std::atomic<bool> sleeping = true;
+  Semaphore alarm;
+  bool hasThread = false;
+  pthread_t thread = {};
+};
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_SCHEDULER_WORKER_H

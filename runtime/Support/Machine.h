@@ -1,0 +1,54 @@
+// What the runtime needs to know of the machine: time, cores and memory.
+
+#ifndef LAMFORK_RUNTIME_SUPPORT_MACHINE_H
+#define LAMFORK_RUNTIME_SUPPORT_MACHINE_H
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+
+namespace lamfork::runtime {
+
+constexpr size_t CacheLineBytes = 64;
+constexpr size_t KiB = 1024;
+constexpr size_t MiB = 1024 * KiB;
+
+using Clock = std::chrono::steady_clock;
+
+/// The cores that this process may use, by its affinity and its cgroup.
+unsigned availableCores();
+
+/// The bytes that this process may use, by the machine, its cgroup and ulimit.
+uint64_t availableMemory();
+
+/// Makes allocations past `bytes` fail. That can be reported, whereas the
+/// kernel's answer to overcommitted memory is a signal.
+void capAllocations(uint64_t bytes);
+
+/// Asks for huge pages in the range, which saves most of its page faults.
+void preferHugePages(void *start, size_t bytes);
+
+/// One round of a busy wait.
+inline void relax() {
+#if defined(__x86_64__)
+  __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  __builtin_arm_yield();
+#endif
+}
+
+/// A number that one thread at a time changes and any thread may read. It
+/// orders nothing, so all accesses are relaxed and none is a locked one.
+class Counter {
+public:
+  void increment() { value.store(get() + 1, std::memory_order_relaxed); }
+  uint64_t get() const { return value.load(std::memory_order_relaxed); }
+
+private:
+  std::atomic<uint64_t> value = 0;
+};
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_SUPPORT_MACHINE_H
