@@ -1,3 +1,6 @@
+add_subdirectory(Basic)
+add_subdirectory(Syntax)
+add_subdirectory(Sema)
 add_subdirectory(Registration)
 add_subdirectory(Dialect)
 add_subdirectory(Backend)

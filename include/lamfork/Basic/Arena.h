@@ -19,11 +19,12 @@ public:
   }
 
   template <typename T>
-  ArrayRef<T> copy(ArrayRef<T> elements) {
-    return elements.empty() ? ArrayRef<T>() : elements.copy(allocator);
+  llvm::MutableArrayRef<T> copy(ArrayRef<T> elements) {
+    return elements.empty() ? llvm::MutableArrayRef<T>()
+                            : elements.copy(allocator);
   }
   template <typename T>
-  ArrayRef<T> copy(const SmallVectorImpl<T> &elements) {
+  llvm::MutableArrayRef<T> copy(const SmallVectorImpl<T> &elements) {
     return copy(ArrayRef<T>(elements));
   }
   StringRef copy(StringRef text) { return text.copy(allocator); }

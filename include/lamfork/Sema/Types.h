@@ -124,9 +124,17 @@ inline const Type *stripHolders(const Type *type) {
 /// The type as a program would write it.
 std::string toString(const Type *type);
 
+/// A generic parameter as a program would declare it, such as `l: loc`.
+std::string toString(const Binder *generic);
+
 /// Calls `visit` on the types directly inside `type`.
 void forEachChild(const Type *type,
                   llvm::function_ref<void(const Type *)> visit);
+
+/// Calls `visit` on the parts of a choreographic type: the elements of a tuple,
+/// at any depth, or else the type itself.
+void forEachPart(const Type *type,
+                 llvm::function_ref<void(const Type *)> visit);
 
 /// Makes and owns types, sets and binders.
 class TypeContext {
@@ -152,6 +160,11 @@ public:
                               LocationSet team);
 
   Binder *makeBinder(Binder::Kind kind, StringRef name, SourceRange range);
+  /// The id that the next binder will have.
+  unsigned getBinderCount() const;
+  /// Fresh binders like `generics`, whose bounds refer to the fresh ones.
+  SmallVector<Binder *> copyGenerics(ArrayRef<const Binder *> generics);
+  SmallVector<GenericArg> getArguments(ArrayRef<const Binder *> generics);
   /// The argument that stands for `binder` itself.
   GenericArg getArgument(const Binder *binder);
 
@@ -160,6 +173,9 @@ public:
   LocationSet unite(LocationSet left, LocationSet right);
   /// The names of either set that are inside both.
   LocationSet intersect(LocationSet left, LocationSet right);
+  /// These two leave `all` as it is.
+  LocationSet filter(LocationSet set,
+                     llvm::function_ref<bool(const Binder *)> shouldKeep);
   LocationSet remove(LocationSet set, ArrayRef<const Binder *> names);
 
   /// The owners of a choreographic type.
@@ -173,6 +189,8 @@ public:
   /// A generic choreography type applied to all of its arguments.
   const ChoreoType *instantiate(const ChoreoType *type,
                                 ArrayRef<GenericArg> args);
+  /// `type` with fresh copies of the generics that it binds.
+  const ChoreoType *rebind(const ChoreoType *type);
   /// The type of a field of one variant of `type`.
   const Type *getFieldType(const NominalType *type, unsigned variant,
                            unsigned field);

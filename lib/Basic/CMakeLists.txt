@@ -1,0 +1,9 @@
+find_package(Threads REQUIRED)
+
+lamfork_library(LamforkBasic
+  Diagnostic.cpp
+  DiagnosticPrinter.cpp
+  LargeStack.cpp
+  SourceManager.cpp
+  LINK Threads::Threads
+)

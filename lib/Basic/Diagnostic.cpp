@@ -1,0 +1,39 @@
+// The tables of Diagnostics.def.
+
+#include "lamfork/Basic/Diagnostic.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace lamfork;
+
+namespace {
+struct DiagnosticInfo {
+  const char *code;
+  const char *format;
+};
+} // namespace
+
+static constexpr DiagnosticInfo infos[] = {
+#define DIAGNOSTIC(name, code, message) {code, message},
+#include "lamfork/Basic/Diagnostics.def"
+};
+
+StringRef lamfork::getErrorCode(Diag id) {
+  return infos[static_cast<size_t>(id)].code;
+}
+
+const char *lamfork::getMessageFormat(Diag id) {
+  return infos[static_cast<size_t>(id)].format;
+}
+
+std::vector<const Diagnostic *> Diagnostics::getSorted() const {
+  std::vector<const Diagnostic *> sorted;
+  sorted.reserve(list.size());
+  for (const Diagnostic &diagnostic : list)
+    sorted.push_back(&diagnostic);
+  llvm::sort(sorted, [](const Diagnostic *a, const Diagnostic *b) {
+    return std::tie(a->range.begin, a->range.end, a->message) <
+           std::tie(b->range.begin, b->range.end, b->message);
+  });
+  return sorted;
+}

@@ -1,0 +1,27 @@
+lamfork_library(LamforkSema
+  CheckChoreo.cpp
+  CheckChoreoBranch.cpp
+  CheckChoreoCall.cpp
+  CheckChoreoScope.cpp
+  CheckCommunication.cpp
+  CheckItem.cpp
+  CheckLocal.cpp
+  CheckLocalCall.cpp
+  CheckLocalControl.cpp
+  CheckPattern.cpp
+  Checker.cpp
+  Dependencies.cpp
+  Exhaustiveness.cpp
+  Frontend.cpp
+  GenericSolver.cpp
+  Indexer.cpp
+  LocationSet.cpp
+  Presence.cpp
+  ResolveType.cpp
+  Scope.cpp
+  Substitution.cpp
+  TypePrinter.cpp
+  Types.cpp
+  Unifier.cpp
+  LINK LamforkBasic LamforkSyntax
+)

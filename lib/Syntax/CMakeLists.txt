@@ -1,0 +1,12 @@
+lamfork_library(LamforkSyntax
+  Encoding.cpp
+  Lexer.cpp
+  Loader.cpp
+  ParseChoreo.cpp
+  ParseItem.cpp
+  ParseLocal.cpp
+  ParseStatement.cpp
+  ParseType.cpp
+  Parser.cpp
+  LINK LamforkBasic
+)

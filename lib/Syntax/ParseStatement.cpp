@@ -1,0 +1,375 @@
+// Parses what both layers write alike: blocks, statements, branches, patterns,
+// literals and calls.
+
+#include "Parser.h"
+
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/bit.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace lamfork;
+using namespace lamfork::syntax;
+
+Expr *Parser::parseExpr(Layer layer) {
+  Nesting nesting(*this);
+  return layer == Layer::Local ? parseBinary(0) : parseSends();
+}
+
+Expr *Parser::parseBlock(Layer layer) {
+  auto *block = start<BlockExpr>();
+  if (!expect(Tok::LeftBrace))
+    return block;
+
+  SmallVector<const Expr *> statements;
+  while (!at(Tok::RightBrace) && !at(Tok::End)) {
+    size_t first = position;
+    bool isResult = false;
+    // At the margin, only a nested choreography can be meant as a statement.
+    if (atItem() && !(at(Tok::Choreo) && layer == Layer::Choreo))
+      break;
+    Expr *statement = parseStatement(layer, isResult);
+    if (isResult)
+      block->result = statement;
+    else
+      statements.push_back(statement);
+    if (isStuck)
+      skipStatement(first);
+  }
+  if (!accept(Tok::RightBrace)) {
+    // An earlier error may have taken the brace with it.
+    isStuck |= hasFailed;
+    failExpected("`}`").note(block->range, "to close this block");
+    isAbandoned = true;
+  }
+  block->statements = arena.copy(statements);
+  return finish(block);
+}
+
+bool Parser::atBlockLike(Layer layer) const {
+  if (at(Tok::LeftBrace))
+    return layer == Layer::Local || !atBracedComputation();
+  return at(Tok::If) || at(Tok::Match);
+}
+
+Expr *Parser::parseBlockLike(Layer layer) {
+  if (at(Tok::If))
+    return parseIf(layer);
+  return at(Tok::Match) ? parseMatch(layer) : parseBlock(layer);
+}
+
+static bool isAssignment(Tok kind) {
+  return kind == Tok::Equal ||
+         (kind >= Tok::PlusEqual && kind <= Tok::PercentEqual);
+}
+
+Expr *Parser::parseStatement(Layer layer, bool &isResult) {
+  Nesting nesting(*this);
+  if (layer == Layer::Choreo)
+    if (Expr *statement = parseChoreoStatement())
+      return statement;
+  if (at(Tok::Let) || at(Tok::Var))
+    return parseLet(layer);
+  if (at(Tok::While))
+    return parseWhile(layer);
+  if (at(Tok::For))
+    return parseFor(layer);
+  if (atBlockLike(layer)) {
+    Expr *statement = parseBlockLike(layer);
+    isResult = at(Tok::RightBrace);
+    if (at(Tok::SendArrow))
+      failExpected("a statement")
+          .hint("a statement that starts with `if`, `match` or `{` ends at its "
+                "brace; put it in parentheses to send its value");
+    accept(Tok::Semicolon);
+    return statement;
+  }
+
+  bool startsWithName = at(Tok::Name);
+  Expr *expr = layer == Layer::Local ? parseBinary(0) : parseSends();
+  if (isAssignment(peek().kind))
+    return parseAssignment(layer, expr, startsWithName);
+  isResult = at(Tok::RightBrace);
+  if (!isResult)
+    expectSemicolon();
+  return expr;
+}
+
+Expr *Parser::parseLet(Layer layer) {
+  auto *let = start<LetExpr>();
+  let->isMutable = take().kind == Tok::Var;
+  if (let->isMutable) {
+    auto *pattern = start<Pattern>();
+    pattern->kind = Pattern::Kind::Bind;
+    pattern->name = expectName();
+    let->pattern = pattern;
+  } else {
+    if (atWord("mut") && at(Tok::Name, 1))
+      fail(Diag::Expected, peek().range, "a pattern", "`mut`")
+          .fix("a variable that can be assigned is declared with `var`",
+               let->range.to(tokens[position].range), "var");
+    let->pattern = parsePattern(/*isRefutable=*/false);
+  }
+  let->type = parseAnnotation();
+  expect(Tok::Equal);
+  let->value = parseExpr(layer);
+  finish(let);
+  expectSemicolon();
+  return let;
+}
+
+static bool isPlace(const Expr *expr) {
+  while (isa<IndexExpr, FieldExpr>(expr))
+    expr = isa<IndexExpr>(expr) ? cast<IndexExpr>(expr)->base
+                                : cast<FieldExpr>(expr)->base;
+  return isa<NameExpr>(expr);
+}
+
+Expr *Parser::parseAssignment(Layer layer, Expr *place, bool startsWithName) {
+  if (layer == Layer::Choreo && !at(Tok::Equal)) {
+    fail(Diag::OperatorInChoreography, peek().range, peek().text)
+        .hint("compute the new value at a location, as in `x = A.(x + 1);`");
+    return place;
+  }
+  if (!startsWithName || !isPlace(place)) {
+    fail(Diag::NotAPlace, peek().range)
+        .hint(layer == Layer::Local
+                  ? "assign a variable, or an element or a field of one"
+                  : "a choreography assigns whole variables only");
+    return place;
+  }
+
+  auto *assign = startAt<AssignExpr>(place->range);
+  assign->place = place;
+  assign->operatorRange = peek().range;
+  static constexpr BinaryOp operators[] = {BinaryOp::Add, BinaryOp::Subtract,
+                                           BinaryOp::Multiply, BinaryOp::Divide,
+                                           BinaryOp::Remainder};
+  if (Tok kind = take().kind; kind != Tok::Equal)
+    assign->op =
+        operators[static_cast<int>(kind) - static_cast<int>(Tok::PlusEqual)];
+  assign->value = parseExpr(layer);
+  finish(assign);
+  expectSemicolon();
+  return assign;
+}
+
+void Parser::parseNotify(Layer layer, BranchHead &head) {
+  head.notify = since(head.keyword).after();
+  if (layer == Layer::Local || !at(Tok::Notify))
+    return;
+  head.notify = take().range;
+  head.notified = parseSet();
+  head.from = parseFrom();
+}
+
+/// A loop, so that a chain of `else if` does not count as nesting.
+Expr *Parser::parseIf(Layer layer) {
+  SmallVector<IfExpr *> chain;
+  do {
+    auto *link = start<IfExpr>();
+    if (!chain.empty())
+      chain.back()->elseBranch = link;
+    chain.push_back(link);
+    link->head.keyword = take().range;
+    link->condition = parseExpr(layer);
+    parseNotify(layer, link->head);
+    link->thenBranch = parseBlock(layer);
+    if (!accept(Tok::Else))
+      break;
+    addLink();
+    if (!at(Tok::If))
+      link->elseBranch = parseBlock(layer);
+  } while (!chain.back()->elseBranch);
+  for (IfExpr *link : chain)
+    finish(link);
+  return chain.front();
+}
+
+Expr *Parser::parseMatch(Layer layer) {
+  auto *match = start<MatchExpr>();
+  match->head.keyword = take().range;
+  match->scrutinee = parseExpr(layer);
+  parseNotify(layer, match->head);
+  expect(Tok::LeftBrace);
+
+  SmallVector<MatchExpr::Arm> arms;
+  while (!at(Tok::RightBrace) && !at(Tok::End)) {
+    const Pattern *pattern = parsePattern(/*isRefutable=*/true);
+    expect(Tok::FatArrow);
+    bool isBlock = at(Tok::LeftBrace) && atBlockLike(layer);
+    arms.push_back({pattern, isBlock ? parseBlock(layer) : parseExpr(layer)});
+    if (accept(Tok::Comma) || isBlock || at(Tok::RightBrace))
+      continue;
+    bool isStatement = isAssignment(peek().kind) || at(Tok::Semicolon);
+    Diagnostic &error = failExpected("`,` or `}`");
+    if (isStatement)
+      error.hint("an arm is an expression; put statements in braces");
+  }
+  expect(Tok::RightBrace);
+  match->arms = arena.copy(arms);
+  return finish(match);
+}
+
+Expr *Parser::parseLoopBody(Layer layer) {
+  llvm::SaveAndRestore inLoop(canBreak, layer == Layer::Local);
+  return parseBlock(layer);
+}
+
+Expr *Parser::parseWhile(Layer layer) {
+  auto *loop = start<WhileExpr>();
+  loop->head.keyword = take().range;
+  loop->condition = parseExpr(layer);
+  parseNotify(layer, loop->head);
+  loop->body = parseLoopBody(layer);
+  return finish(loop);
+}
+
+Expr *Parser::parseFor(Layer layer) {
+  auto *loop = start<ForExpr>();
+  loop->head.keyword = take().range;
+  loop->pattern = parsePattern(/*isRefutable=*/false);
+  expect(Tok::In);
+  loop->source = parseExpr(layer);
+  if (accept(Tok::DotDot))
+    loop->limit = parseExpr(layer);
+  parseNotify(layer, loop->head);
+  loop->body = parseLoopBody(layer);
+  return finish(loop);
+}
+
+Pattern *Parser::parsePattern(bool isRefutable) {
+  Nesting nesting(*this);
+  if (at(Tok::LeftParen)) {
+    Pattern *pattern =
+        parseParenthesized<Pattern>([&] { return parsePattern(isRefutable); });
+    // A fresh node is a Wildcard, but unlike `_` it has no name.
+    if (pattern->kind == Pattern::Kind::Wildcard && !pattern->name)
+      pattern->kind = Pattern::Kind::Tuple;
+    return pattern;
+  }
+
+  auto *pattern = start<Pattern>();
+  if (at(Tok::Name)) {
+    pattern->name = expectName();
+    if (!llvm::isUpper(pattern->name.text.front())) {
+      if (at(Tok::LeftParen))
+        fail(Diag::LowercaseConstructor, pattern->range, pattern->name.text);
+      if (pattern->name.text != "_")
+        pattern->kind = Pattern::Kind::Bind;
+      return pattern;
+    }
+    pattern->kind = Pattern::Kind::Construct;
+    if (accept(Tok::LeftParen))
+      pattern->elements = parseList(Tok::RightParen, [&]() -> const Pattern * {
+        return parsePattern(/*isRefutable=*/true);
+      });
+  } else if (at(Tok::Minus) && at(Tok::Int, 1)) {
+    take();
+    auto *literal = cast<IntExpr>(parseLiteral());
+    literal->value = -static_cast<uint64_t>(literal->value);
+    pattern->kind = Pattern::Kind::Literal;
+    pattern->literal = literal;
+  } else if (at(Tok::Int) || at(Tok::String) || at(Tok::True) ||
+             at(Tok::False)) {
+    pattern->kind = Pattern::Kind::Literal;
+    pattern->literal = parseLiteral();
+  } else {
+    expectName("a pattern");
+    return pattern;
+  }
+
+  finish(pattern);
+  if (!isRefutable)
+    complain(Diag::RefutablePattern, pattern->range)
+        .hint(pattern->name && pattern->elements.empty()
+                  ? "a name that starts with a capital is a constructor here"
+                  : "take the value apart with `match`");
+  return pattern;
+}
+
+Expr *Parser::parseLiteral() {
+  auto make = [&]<typename Node>(Node *node, auto value) {
+    node->value = value;
+    take();
+    return node;
+  };
+  switch (peek().kind) {
+  case Tok::Int:
+    return make(start<IntExpr>(), peek().bits);
+  case Tok::Float:
+    return make(start<FloatExpr>(), llvm::bit_cast<double>(peek().bits));
+  case Tok::True:
+  case Tok::False:
+    return make(start<BoolExpr>(), at(Tok::True));
+  case Tok::String:
+    return make(start<StringExpr>(), peek().text);
+  case Tok::StringHead:
+    return parseInterpolation();
+  default:
+    return nullptr;
+  }
+}
+
+Expr *Parser::parseInterpolation() {
+  auto *string = start<InterpolationExpr>();
+  SmallVector<const Expr *> parts;
+  while (true) {
+    auto *piece = start<StringExpr>();
+    piece->value = peek().text;
+    if (!piece->value.empty())
+      parts.push_back(piece);
+    if (take().kind == Tok::StringTail)
+      break;
+    parts.push_back(parseExpr(Layer::Local));
+    if (!at(Tok::StringMiddle) && !at(Tok::StringTail)) {
+      failExpected("`)`");
+      break;
+    }
+  }
+  string->parts = arena.copy(parts);
+  return finish(string);
+}
+
+Expr *Parser::parseCommonPrimary(Layer layer) {
+  if (Expr *literal = parseLiteral())
+    return literal;
+  if (at(Tok::Name)) {
+    auto *expr = start<NameExpr>();
+    expr->name = expectName();
+    return expr;
+  }
+  if (at(Tok::LeftParen))
+    return parseParenthesized<TupleExpr>([&] { return parseExpr(layer); });
+  if (atBlockLike(layer))
+    return parseBlockLike(layer);
+
+  auto *placeholder = start<ErrorExpr>();
+  Tok found = peek().kind;
+  Diagnostic &error = failExpected("an expression");
+  if (found == Tok::Fork)
+    error.hint("a fork is a statement of a choreography: `let w = l.fork();`");
+  else if (found == Tok::Fn || found == Tok::Struct || found == Tok::Enum ||
+           found == Tok::Const)
+    error.hint("an item goes at the top level of a file");
+  else if (layer == Layer::Choreo &&
+           (found == Tok::LeftBracket || found == Tok::Pipe ||
+            found == Tok::PipePipe || found == Tok::Bang ||
+            found == Tok::Minus))
+    error.hint("local code needs a location to run at, as in `A.(...)`");
+  return placeholder;
+}
+
+Expr *Parser::parseCall(Layer layer, Expr *callee) {
+  auto *call = startAt<CallExpr>(callee->range);
+  call->callee = callee;
+  take();
+  call->args = parseList(Tok::RightParen, [&] {
+    Name label;
+    if (layer == Layer::Local && at(Tok::Name) && at(Tok::Colon, 1)) {
+      label = expectName();
+      take();
+    }
+    return CallExpr::Argument{label, parseExpr(layer)};
+  });
+  return finish(call);
+}
