@@ -4,6 +4,13 @@ add_subdirectory(prelude)
 
 # The slow paths, which go into the archive.
 set(RUNTIME_SOURCES
+  Heap/Blocks.cpp
+  Heap/Counts.cpp
+  Heap/LocationNames.cpp
+  Heap/Pages.cpp
+  Heap/Serialization.cpp
+  Heap/Strings.cpp
+  Heap/Updates.cpp
   IO/Console.cpp
   IO/Files.cpp
   IO/Process.cpp
@@ -33,6 +40,7 @@ set(RUNTIME_SOURCES
 
 # The fast paths, which also ship as bitcode so that they inline into generated code.
 set(FAST_PATH_SOURCES
+  Heap/FastPaths.cpp
   Messages/FastPaths.cpp
 )
 

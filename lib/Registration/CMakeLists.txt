@@ -6,6 +6,7 @@ lamfork_library(LamforkRegistration
 
   LINK
   LamforkLamDialect
+  LamforkLamToLLVM
   LamforkBackend
   LamforkSupport
   MLIRArithDialect

@@ -2,6 +2,9 @@
 
 #include "lamfork/Registration/Registration.h"
 
+#include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
+#include "lamfork/Dialect/Lam/Transforms/Passes.h"
+
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Pass/Pass.h"
@@ -9,6 +12,9 @@
 #include "mlir/Transforms/Passes.h"
 
 void lamfork::registerPasses() {
+  lam::registerLamPasses();
+  registerLamToLLVMPasses();
+  registerLamToLLVMPipeline();
   mlir::registerCanonicalizerPass();
   mlir::registerCSEPass();
   mlir::registerInlinerPass();

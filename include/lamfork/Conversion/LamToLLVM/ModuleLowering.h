@@ -24,7 +24,6 @@ public:
 
   const mlir::LLVMTypeConverter &getTypeConverter() const { return converter; }
   lam::Representation &getRepresentation() { return representation; }
-  mlir::SymbolTable &getSymbolTable() { return symbols; }
 
   /// The fiber that runs the function.
   static mlir::Value getFiber(mlir::OpBuilder &builder);
@@ -35,8 +34,19 @@ public:
                                  llvm::StringRef name, mlir::Type result,
                                  mlir::ValueRange args);
 
+  /// Calls a function of the runtime that inlines, unless the caller is so long
+  /// that optimising it would take too much time.
+  mlir::Value callFastPath(mlir::OpBuilder &builder, mlir::Location loc,
+                           llvm::StringRef name, mlir::Type result,
+                           mlir::ValueRange args);
+  void markLong(mlir::LLVM::LLVMFuncOp function) {
+    longFunctions.insert(function);
+  }
+
   /// The address of a LamforkSite for the first file position in `loc`.
   mlir::Value getSite(mlir::OpBuilder &builder, mlir::Location loc);
+  mlir::Value getSite(mlir::OpBuilder &builder, mlir::Location loc,
+                      mlir::StringAttr file, unsigned line, unsigned column);
 
   /// The address of a LamforkLayout for values of `type`.
   mlir::Value getLayout(mlir::OpBuilder &builder, mlir::Location loc,
@@ -84,15 +94,18 @@ private:
   using Initializer =
       llvm::function_ref<mlir::Value(mlir::OpBuilder &, mlir::Location)>;
 
-  /// Defines a constant with a fresh name. It has `value`, or else what
-  /// `initializer` builds.
-  mlir::LLVM::GlobalOp defineConstant(llvm::StringRef stem, mlir::Type type,
-                                      mlir::Attribute value,
-                                      Initializer initializer = {});
+  /// The constant that `key` describes, which is defined on first use.
+  mlir::LLVM::GlobalOp getConstant(llvm::StringRef stem, mlir::Attribute key,
+                                   Initializer initializer);
+  mlir::LLVM::GlobalOp defineConstant(llvm::StringRef name, mlir::Type type,
+                                      mlir::Attribute value);
+  mlir::LLVM::GlobalOp defineConstant(llvm::StringRef name,
+                                      Initializer initializer);
   std::string getFreshName(llvm::StringRef stem);
   mlir::Value buildLayout(mlir::OpBuilder &builder, mlir::Location loc,
                           LayoutKind kind, mlir::TypeRange leaves);
-  mlir::LogicalResult emitLocationNames(mlir::ArrayAttr names);
+  mlir::LLVM::GlobalOp getDataConstant(mlir::Attribute data);
+  void emitLocationNames(mlir::ArrayAttr names);
   void emitLayoutTable();
 
   mlir::ModuleOp module;
@@ -101,11 +114,14 @@ private:
   mlir::LLVMTypeConverter converter;
 
   /// The constants made so far, by a key that describes their contents.
-  llvm::DenseMap<mlir::Attribute, mlir::LLVM::GlobalOp> constants;
+  llvm::DenseMap<std::pair<llvm::StringRef, mlir::Attribute>,
+                 mlir::LLVM::GlobalOp>
+      constants;
   llvm::MapVector<std::pair<unsigned, mlir::TupleType>, unsigned> layoutIndices;
+  llvm::StringMap<mlir::LLVM::LLVMFuncOp> declarations;
+  llvm::DenseSet<mlir::Operation *> longFunctions;
   mlir::LLVM::LLVMFuncOp closureRunner;
   unsigned nextSuffix = 0;
-  bool hasFailed = false;
 };
 
 /// A pattern that has the module's lowering at hand.

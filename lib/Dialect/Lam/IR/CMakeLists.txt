@@ -5,5 +5,6 @@ lamfork_library(LamforkLamDialect
   LamDialect.cpp
   LamTypes.cpp
   LocationOps.cpp
+  MemoryOps.cpp
   ProgramOps.cpp
-  LINK MLIRArithDialect MLIRFuncDialect MLIRIR)
+  LINK MLIRArithDialect MLIRFuncDialect MLIRIR MLIRLLVMDialect)

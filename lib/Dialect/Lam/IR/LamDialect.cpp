@@ -4,6 +4,7 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -97,6 +98,7 @@ static void printAppliedType(OpAsmPrinter &printer, Operation *, ArrayAttr,
 
 void LamDialect::initialize() {
   registerTypes();
+  registerMemoryOps();
   addOperations<
 #define GET_OP_LIST
 #include "lamfork/Dialect/Lam/IR/LamOps.cpp.inc"

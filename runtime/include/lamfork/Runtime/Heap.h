@@ -23,7 +23,7 @@ extern "C" {
 struct LamforkLayout {
   /// Whole words, except that a buffer's elements may be single bytes.
   uint32_t bytes;
-  uint16_t numReferences;
+  uint32_t numReferences;
   lamfork::LayoutKind kind;
   /// The positions of the references, in words, ascending.
   const uint32_t *references;
@@ -71,11 +71,15 @@ struct LamforkFreeList {
   int64_t room;
 };
 
-/// One OS thread's allocator. Zero it before use; it needs no destructor. Any
-/// thread may free any object, and the block then joins that thread's heap.
+/// One OS thread's allocator. Zero it before use. Any thread may free any
+/// object, and the block then joins that thread's heap.
 struct LamforkHeap {
   LamforkFreeList lists[lamfork::numSizeClasses];
+  /// What only the slow paths need. They make it on first use.
   struct LamforkHeapCache *cache;
+
+  /// Leaves the free blocks to the other heaps.
+  ~LamforkHeap();
 };
 
 /// Sets the program's table of layouts, whose first entry describes a buffer of
@@ -90,7 +94,7 @@ void lamfork_set_layouts(const LamforkLayout *table);
 void lamfork_retain(LamforkObject *object);
 void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
 
-/// Whether the object is not shared and has one reference. It may be null.
+/// Whether the object is not shared and has one reference. It is not null.
 bool lamfork_is_unique(const LamforkObject *object);
 
 /// A cell with a count of one and `words` words of payload yet to be written.
@@ -113,29 +117,19 @@ LamforkObject *lamfork_cell_own(LamforkFiber *fiber, LamforkObject *cell);
 LamforkBuffer *lamfork_buffer_new(LamforkFiber *fiber, const LamforkSite *site,
                                   uint32_t layout, int64_t length);
 
-/// Makes `slice` unique, with room for `extra` more elements after it. If there
-/// are any, the caller must write them at once, as the buffer already owns
-/// them.
-void lamfork_slice_own(LamforkFiber *fiber, const LamforkSite *site,
-                       uint32_t layout, LamforkSlice *slice, int64_t extra);
+/// Consumes a slice and gives a unique buffer with its elements, and room for
+/// `extra` more, which the caller must write at once. The elements stay where
+/// they are if it is the same buffer, and otherwise are at its start.
+LamforkBuffer *lamfork_buffer_own(LamforkFiber *fiber, const LamforkSite *site,
+                                  uint32_t layout, LamforkBuffer *buffer,
+                                  char *data, int64_t length, int64_t extra);
 
 /// Retains each reference in the `length` elements at `data`.
 void lamfork_retain_elements(uint32_t layout, const char *data, int64_t length);
 
-/// Sorts the names in a unique array, and drops repeats and the name of nobody.
-/// Gives the number that are left.
-int64_t lamfork_locset_normalize(LamforkFiber *fiber, LamforkName *names,
-                                 int64_t length);
-bool lamfork_locset_contains(LamforkFiber *fiber, const LamforkName *names,
-                             int64_t length, LamforkName name);
-
 //===----------------------------------------------------------------------===//
 // For the rest of the runtime
 //===----------------------------------------------------------------------===//
-
-/// Makes a string from a copy of the bytes.
-void lamfork_string_new(LamforkFiber *fiber, const char *bytes, int64_t length,
-                        LamforkString *result);
 
 /// Prepares a flat value, which the caller owns, for being handed to another
 /// location: marks as shared whatever the caller might still reach.
@@ -151,6 +145,45 @@ void lamfork_release_value(LamforkFiber *fiber, const int64_t *words,
 
 /// The number of live objects, over all heaps. No thread may be allocating.
 int64_t lamfork_live_objects();
+
+//===----------------------------------------------------------------------===//
+// Strings and sets of names
+//===----------------------------------------------------------------------===//
+
+/// Makes a string from a copy of the bytes.
+void lamfork_string_new(LamforkFiber *fiber, const char *bytes, int64_t length,
+                        LamforkString *result);
+
+bool lamfork_string_equal(LamforkFiber *fiber, const char *first,
+                          int64_t firstLength, const char *second,
+                          int64_t secondLength);
+/// Gives -1, 0 or 1.
+int64_t lamfork_string_compare(LamforkFiber *fiber, const char *first,
+                               int64_t firstLength, const char *second,
+                               int64_t secondLength);
+int64_t lamfork_hash_bytes(LamforkFiber *fiber, const char *bytes,
+                           int64_t length);
+
+/// The texts that `toString` gives.
+void lamfork_format_int(LamforkFiber *fiber, int64_t value,
+                        LamforkString *text);
+void lamfork_format_float(LamforkFiber *fiber, double value,
+                          LamforkString *text);
+void lamfork_quote(LamforkFiber *fiber, const char *bytes, int64_t length,
+                   LamforkString *text);
+void lamfork_location_name(LamforkFiber *fiber, LamforkName name,
+                           LamforkString *text);
+
+/// Whether all of the text is a number. `value` is always written.
+bool lamfork_parse_float(LamforkFiber *fiber, const char *text, int64_t length,
+                         double *value);
+
+/// Sorts the names in a unique array, and drops repeats and the name of nobody.
+/// Gives the number that are left.
+int64_t lamfork_locset_normalize(LamforkFiber *fiber, LamforkName *names,
+                                 int64_t length);
+bool lamfork_locset_contains(LamforkFiber *fiber, const LamforkName *names,
+                             int64_t length, LamforkName name);
 
 } // extern "C"
 

@@ -9,3 +9,6 @@ lamfork_tablegen(LamInterfaces.td
 lamfork_tablegen(LamOps.td
   LamOps.h.inc -gen-op-decls
   LamOps.cpp.inc -gen-op-defs)
+lamfork_tablegen(LamMemoryOps.td
+  LamMemoryOps.h.inc -gen-op-decls
+  LamMemoryOps.cpp.inc -gen-op-defs)

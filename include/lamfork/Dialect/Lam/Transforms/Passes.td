@@ -41,7 +41,7 @@ def AssignSites : Pass<"lam-assign-sites", "::mlir::ModuleOp"> {
 def LowerControlFlow : Pass<"lam-lower-control-flow", "::mlir::ModuleOp"> {
   let summary = "Convert `scf` to `cf`, and end a block at a panic";
   let dependentDialects = ["::mlir::cf::ControlFlowDialect",
-                           "::mlir::LLVM::LLVMDialect"];
+                           "::mlir::ub::UBDialect"];
 }
 
 def InlineLeaves : Pass<"lam-inline-leaves", "::mlir::ModuleOp"> {
@@ -61,8 +61,7 @@ def Flatten : Pass<"lam-flatten", "::mlir::ModuleOp"> {
     types, through `lam.pack` and `lam.unpack`.
   }];
   let dependentDialects = ["::lamfork::lam::LamDialect",
-                           "::mlir::cf::ControlFlowDialect",
-                           "::mlir::LLVM::LLVMDialect"];
+                           "::mlir::cf::ControlFlowDialect"];
 }
 
 def FormTailCalls : Pass<"lam-form-tail-calls", "::mlir::ModuleOp"> {

@@ -1,0 +1,413 @@
+// The ops of the lam dialect that work on heap objects, after `--lam-flatten`.
+
+#ifndef LAMFORK_DIALECT_LAM_IR_LAMMEMORYOPS_TD
+#define LAMFORK_DIALECT_LAM_IR_LAMMEMORYOPS_TD
+
+include "lamfork/Dialect/Lam/IR/LamTypes.td"
+include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/InferTypeOpInterface.td"
+include "mlir/Interfaces/SideEffectInterfaces.td"
+
+def Lam_Pointer : Type<
+    CPred<"::llvm::isa<::mlir::LLVM::LLVMPointerType>($_self)">, "pointer">,
+  BuildableType<"::mlir::LLVM::LLVMPointerType::get($_builder.getContext())">;
+def Lam_Leaf : Type<CPred<"::lamfork::lam::isLeaf($_self)">, "leaf">;
+
+// The leaves of a cell, or of one element of a buffer.
+def Lam_ShapeAttr : TypeAttrBase<"::mlir::TupleType", "tuple of leaves",
+    CPred<"::llvm::all_of(::llvm::cast<::mlir::TupleType>($_self), "
+          "::lamfork::lam::isLeaf)">> {
+  let constBuilderCall = "::mlir::TypeAttr::get($0)";
+}
+
+// A load that `moves` a reference stays even if it is unused, to be released.
+class Lam_LoadOp<string mnemonic, list<Trait> traits = []>
+    : Lam_Op<mnemonic, traits # [DeclareOpInterfaceMethods<MemoryEffectsOpInterface>]> {
+  let extraClassDefinition = [{
+    void $cppClass::getEffects(
+        ::llvm::SmallVectorImpl<::mlir::MemoryEffects::EffectInstance> &effects) {
+      effects.emplace_back(::mlir::MemoryEffects::Read::get());
+      if (getMoves())
+        effects.emplace_back(::mlir::MemoryEffects::Write::get());
+    }
+  }];
+}
+
+//===----------------------------------------------------------------------===//
+// References
+//===----------------------------------------------------------------------===//
+
+def Lam_NullOp : Lam_Op<"null", [Pure]> {
+  let summary = "A leaf of all zero bits";
+  let description = [{
+    Unlike a `lam.absent`, no other value may stand in for it.
+
+    ```mlir
+    %nil = lam.null : !lam.ref
+    ```
+  }];
+  let results = (outs Lam_Leaf:$result);
+  let assemblyFormat = "attr-dict `:` type($result)";
+}
+
+def Lam_IsNullOp : Lam_Op<"is_null", [Pure]> {
+  let summary = "Whether a reference is null";
+  let description = [{
+    ```mlir
+    %empty = lam.is_null %list
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$object);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$object attr-dict";
+}
+
+def Lam_IsUniqueOp : Lam_Op<"is_unique"> {
+  let summary = "Whether an object, not null, has one reference and is not shared";
+  let description = [{
+    ```mlir
+    %last = lam.is_unique %cell
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$object);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$object attr-dict";
+}
+
+def Lam_RetainOp : Lam_Op<"retain"> {
+  let summary = "Adds a reference to an object, if it is not null";
+  let description = [{
+    ```mlir
+    lam.retain %object
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$object);
+  let assemblyFormat = "$object attr-dict";
+}
+
+def Lam_ReleaseOp : Lam_Op<"release"> {
+  let summary = "Drops a reference, and frees the object with its last one";
+  let description = [{
+    ```mlir
+    lam.release %object
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$object);
+  let assemblyFormat = "$object attr-dict";
+}
+
+//===----------------------------------------------------------------------===//
+// Cells
+//===----------------------------------------------------------------------===//
+
+def Lam_CellNewOp : Lam_Op<"cell.new",
+                           [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "A cell that consumes its fields";
+  let description = [{
+    A closure has the address of `code` as its first field, before the given
+    ones. If none are given, the cell is static and is not counted.
+
+    ```mlir
+    %cons = lam.cell.new 1(%head, %tail) : i64, !lam.ref
+    %closure = lam.cell.new 0 @add.entry(%n) : i64
+    ```
+  }];
+  let arguments = (ins I16Attr:$tag, OptionalAttr<FlatSymbolRefAttr>:$code,
+                       Variadic<Lam_Leaf>:$fields);
+  let results = (outs Res<Lam_RefType, "", [MemAlloc]>:$result);
+  let assemblyFormat =
+      "$tag ($code^)? `` `(` $fields `)` attr-dict (`:` type($fields)^)?";
+  let extraClassDeclaration = [{
+    bool isStatic() { return getFields().empty(); }
+    /// The types of all fields, the address of the code included.
+    ::mlir::TupleType getShape();
+  }];
+}
+
+def Lam_CellTagOp : Lam_Op<"cell.tag", [NoMemoryEffect]> {
+  let summary = "The tag of a cell";
+  let description = [{
+    A null reference has the tag `nullTag`, and is allowed only if that is given.
+
+    ```mlir
+    %tag = lam.cell.tag %cell or 0
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$cell, OptionalAttr<I16Attr>:$nullTag);
+  let results = (outs I64:$result);
+  let assemblyFormat = "$cell (`or` $nullTag^)? attr-dict";
+}
+
+def Lam_CellLoadOp : Lam_LoadOp<"cell.load", [InferTypeOpAdaptor]> {
+  let summary = "Reads a field of a cell";
+  let description = [{
+    A reference is borrowed from the cell. If the load `moves` it, the caller
+    owns it and must overwrite the field. A `nullable` load gives zero for a
+    null cell.
+
+    ```mlir
+    %tail = lam.cell.load %cons[1] : tuple<i64, !lam.ref>
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$cell, I32Attr:$index,
+                       Lam_ShapeAttr:$shape, UnitAttr:$moves, UnitAttr:$nullable);
+  let results = (outs Lam_Leaf:$result);
+  let assemblyFormat = [{
+    (`moves` $moves^)? (`nullable` $nullable^)? $cell `[` $index `]` attr-dict
+    `:` $shape
+  }];
+}
+
+def Lam_CellStoreOp : Lam_Op<"cell.store"> {
+  let summary = "Overwrites a field of a unique cell, and consumes the value";
+  let description = [{
+    ```mlir
+    lam.cell.store %cell[0], %x : i64
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$cell, I32Attr:$index, Lam_Leaf:$value);
+  let assemblyFormat = "$cell `[` $index `]` `,` $value attr-dict `:` type($value)";
+}
+
+def Lam_CellOwnOp : Lam_Op<"cell.own"> {
+  let summary = "Consumes a cell and gives a unique one with the same fields";
+  let description = [{
+    It copies only if it must. Where `proven` is true, the count is not read.
+
+    ```mlir
+    %mine = lam.cell.own %cell
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$cell, Optional<I1>:$proven);
+  let results = (outs Lam_RefType:$result);
+  let assemblyFormat = "$cell (`unless` $proven^)? attr-dict";
+}
+
+def Lam_CellFreeOp : Lam_Op<"cell.free"> {
+  let summary = "Frees a unique cell without releasing its fields";
+  let description = [{
+    ```mlir
+    lam.cell.free %cons : tuple<i64, !lam.ref>
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$cell, Lam_ShapeAttr:$shape);
+  let assemblyFormat = "$cell attr-dict `:` $shape";
+}
+
+def Lam_CellCallOp : Lam_Op<"cell.call"> {
+  let summary = "Calls a closure, and consumes it and the arguments";
+  let description = [{
+    The closure's code takes the closure, then the arguments.
+
+    ```mlir
+    %y = lam.cell.call %f(%x) : (i64) -> i1
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$closure, Variadic<Lam_Leaf>:$args);
+  let results = (outs Variadic<Lam_Leaf>:$results);
+  let assemblyFormat =
+      "$closure `(` $args `)` attr-dict `:` functional-type($args, $results)";
+}
+
+//===----------------------------------------------------------------------===//
+// Buffers
+//===----------------------------------------------------------------------===//
+
+def Lam_BufferNewOp : Lam_Op<"buffer.new"> {
+  let summary = "A unique buffer in which only references are initialised";
+  let description = [{
+    ```mlir
+    %buffer, %data = lam.buffer.new %n at %site : tuple<f64>
+    ```
+  }];
+  let arguments = (ins I64:$length, Lam_SiteType:$site, Lam_ShapeAttr:$shape);
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
+  let assemblyFormat = "$length `at` $site attr-dict `:` $shape";
+}
+
+def Lam_BufferConstantOp : Lam_Op<"buffer.constant", [Pure]> {
+  let summary = "A static buffer, which is not counted";
+  let description = [{
+    ```mlir
+    %buffer, %data = lam.buffer.constant "hello"
+    ```
+  }];
+  let arguments = (ins AnyAttrOf<[StrAttr, I64ElementsAttr, F64ElementsAttr]>:$value);
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
+  let assemblyFormat = "$value attr-dict";
+}
+
+def Lam_BufferOwnOp : Lam_Op<"buffer.own", [AttrSizedOperandSegments]> {
+  let summary = "Consumes a slice and gives a unique one with the same elements";
+  let description = [{
+    It copies only if it must. Where `proven` is true, the count is not read.
+    Room is made for `extra` more elements, which must be stored at once.
+
+    ```mlir
+    %mine, %to = lam.buffer.own %buffer[%data, %n] grow %one at %site : tuple<i64>
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$oldBuffer, Lam_Pointer:$oldData, I64:$length,
+                       Optional<I64>:$extra, Optional<I1>:$proven,
+                       Lam_SiteType:$site, Lam_ShapeAttr:$shape);
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
+  let assemblyFormat = [{
+    $oldBuffer `[` $oldData `,` $length `]` (`grow` $extra^)? (`unless` $proven^)?
+    `at` $site attr-dict `:` $shape
+  }];
+}
+
+def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
+  let summary = "Reads a leaf at an address inside a buffer";
+  let description = [{
+    A reference is borrowed from the buffer. If the load `moves` it, the caller
+    owns it and must overwrite it.
+
+    ```mlir
+    %x = lam.buffer.load %buffer[%address] : f64 of tuple<f64, i64>
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$buffer,
+                       Lam_Pointer:$address, Lam_ShapeAttr:$shape, UnitAttr:$moves);
+  let results = (outs Lam_Leaf:$result);
+  let assemblyFormat = [{
+    (`moves` $moves^)? $buffer `[` $address `]` attr-dict `:` type($result) `of`
+    $shape
+  }];
+}
+
+def Lam_BufferStoreOp : Lam_Op<"buffer.store"> {
+  let summary = "Overwrites a leaf of a unique buffer, and consumes the value";
+  let description = [{
+    ```mlir
+    lam.buffer.store %buffer[%address], %x : f64 of tuple<f64, i64>
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address, Lam_Leaf:$value,
+                       Lam_ShapeAttr:$shape);
+  let assemblyFormat =
+      "$buffer `[` $address `]` `,` $value attr-dict `:` type($value) `of` $shape";
+}
+
+def Lam_BufferCopyOp : Lam_Op<"buffer.copy"> {
+  let summary = "Copies elements into fresh room, and retains their references";
+  let description = [{
+    ```mlir
+    lam.buffer.copy %n from %source[%from] to %target[%to] : tuple<i8>
+    ```
+  }];
+  let arguments = (ins I64:$length, Lam_RefType:$source, Lam_Pointer:$from,
+                       Lam_RefType:$target, Lam_Pointer:$to, Lam_ShapeAttr:$shape);
+  let assemblyFormat = [{
+    $length `from` $source `[` $from `]` `to` $target `[` $to `]` attr-dict `:`
+    $shape
+  }];
+}
+
+//===----------------------------------------------------------------------===//
+// Globals, C and other dialects
+//===----------------------------------------------------------------------===//
+
+def Lam_SlotOp : Lam_Op<"slot", [Symbol, HasParent<"::mlir::ModuleOp">]> {
+  let summary = "One leaf of a global";
+  let description = [{
+    ```mlir
+    lam.slot @primes.0 : !lam.ref
+    ```
+  }];
+  let arguments = (ins SymbolNameAttr:$sym_name, TypeAttrOf<Lam_Leaf>:$type);
+  let assemblyFormat = "$sym_name attr-dict `:` $type";
+}
+
+def Lam_SlotLoadOp : Lam_Op<"slot.load", [MemoryEffects<[MemRead]>,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "Reads a slot";
+  let description = [{
+    A reference is borrowed until the program ends.
+
+    ```mlir
+    %buffer = lam.slot.load @primes.0 : !lam.ref
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$slot);
+  let results = (outs Lam_Leaf:$result);
+  let assemblyFormat = "$slot attr-dict `:` type($result)";
+}
+
+def Lam_SlotStoreOp : Lam_Op<"slot.store",
+    [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "Consumes a leaf and shares it with every location";
+  let description = [{
+    A reference that the slot held before is released.
+
+    ```mlir
+    lam.slot.store @primes.0, %buffer : !lam.ref
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$slot, Lam_Leaf:$value);
+  let assemblyFormat = "$slot `,` $value attr-dict `:` type($value)";
+}
+
+def Lam_CheckOp : Lam_Op<"check"> {
+  let summary = "Ends the program with a run-time error unless a condition holds";
+  let description = [{
+    The message has a `%ld` for each of up to three arguments.
+
+    ```mlir
+    lam.check %inRange, "index %ld is out of range"(%i) at %site
+    ```
+  }];
+  let arguments = (ins I1:$condition, StrAttr:$message, Variadic<I64>:$args,
+                       Lam_SiteType:$site);
+  let assemblyFormat = "$condition `,` $message `(` $args `)` `at` $site attr-dict";
+  let extraClassDeclaration = "static constexpr unsigned maxArgs = 3;";
+  let hasVerifier = 1;
+}
+
+def Lam_CCallOp : Lam_Op<"c_call", [AttrSizedResultSegments]> {
+  let summary = "Calls a C function";
+  let description = [{
+    A reference among the arguments is not passed, but stays alive during the
+    call. A function of the runtime gets the fiber first, and a pointer to the
+    `written` results last. An `extern` function runs on the worker's stack.
+
+    ```mlir
+    %ok, %buffer, %data, %n = lam.c_call "lamfork_read_line"()
+        : () -> i1 writes !lam.ref, !llvm.ptr, i64
+    ```
+  }];
+  let arguments = (ins StrAttr:$callee, Variadic<Lam_Leaf>:$args,
+                       UnitAttr:$isExtern);
+  let results = (outs Optional<Lam_Leaf>:$returned, Variadic<Lam_Leaf>:$written);
+  let assemblyFormat = [{
+    (`extern` $isExtern^)? $callee `(` $args `)` attr-dict `:` `(` type($args) `)`
+    (`->` type($returned)^)? (`writes` type($written)^)?
+  }];
+}
+
+def Lam_PackOp : Lam_Op<"pack", [Pure]> {
+  let summary = "Consumes leaves and gives their value to an op of another dialect";
+  let description = [{
+    ```mlir
+    %s = lam.pack(%buffer, %data, %n) : (!lam.ref, !llvm.ptr, i64) -> !lam.string
+    ```
+  }];
+  let arguments = (ins Variadic<Lam_Leaf>:$leaves);
+  let results = (outs AnyType:$value);
+  let assemblyFormat =
+      "`(` $leaves `)` attr-dict `:` functional-type($leaves, $value)";
+}
+
+def Lam_UnpackOp : Lam_Op<"unpack"> {
+  let summary = "Owns the leaves of the result of an op of another dialect";
+  let description = [{
+    ```mlir
+    %buffer, %data, %n = lam.unpack %s : (!lam.string) -> (!lam.ref, !llvm.ptr, i64)
+    ```
+  }];
+  let arguments = (ins AnyType:$value);
+  let results = (outs Variadic<Lam_Leaf>:$leaves);
+  let assemblyFormat = "$value attr-dict `:` functional-type($value, $leaves)";
+}
+
+#endif // LAMFORK_DIALECT_LAM_IR_LAMMEMORYOPS_TD

@@ -1,0 +1,17 @@
+lamfork_library(LamforkLamToLLVM
+  Buffers.cpp
+  Cells.cpp
+  CodeBuilder.cpp
+  Functions.cpp
+  LamToLLVM.cpp
+  ModuleLowering.cpp
+  RuntimeCalls.cpp
+
+  LINK
+  LamforkLamTransforms
+  MLIRArithToLLVM
+  MLIRControlFlowToLLVM
+  MLIRLLVMCommonConversion
+  MLIRMathToLLVM
+  MLIRUBToLLVM
+)

@@ -1,0 +1,196 @@
+// Lowers globals, checks, calls of C, and the values of other dialects' ops.
+
+#include "Patterns.h"
+#include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
+#include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+
+using namespace mlir;
+using namespace lamfork;
+using namespace lamfork::lam;
+
+using Values = SmallVector<Value>;
+
+static constexpr StringLiteral slotRegion = "global";
+
+static std::string getSlotSymbol(StringRef name) {
+  return (privateSymbolPrefix + name).str();
+}
+
+static Values lower(SlotOp op, SlotOp::Adaptor, CodeBuilder &builder,
+                    ModuleLowering &) {
+  LLVM::GlobalOp::create(builder, builder.getI64Type(), /*isConstant=*/false,
+                         LLVM::Linkage::Internal,
+                         getSlotSymbol(op.getSymName()),
+                         builder.getI64IntegerAttr(0));
+  return {};
+}
+
+static Values lower(SlotLoadOp op, SlotLoadOp::Adaptor, CodeBuilder &builder,
+                    ModuleLowering &lowering) {
+  Value address = LLVM::AddressOfOp::create(builder, builder.getPointerType(),
+                                            getSlotSymbol(op.getSlot()));
+  return {builder.load(lowering.getTypeConverter().convertType(op.getType()),
+                       address, slotRegion)};
+}
+
+static Values lower(SlotStoreOp op, SlotStoreOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  Value address = LLVM::AddressOfOp::create(builder, builder.getPointerType(),
+                                            getSlotSymbol(op.getSlot()));
+  if (isRef(op.getValue())) {
+    lowering.callRuntime(builder, op.getLoc(), "lamfork_share", {},
+                         {builder.getFiber(), adaptor.getValue()});
+    lowering.callFastPath(
+        builder, op.getLoc(), "lamfork_release", {},
+        {builder.getFiber(),
+         builder.load(builder.getPointerType(), address, slotRegion)});
+  }
+  builder.store(adaptor.getValue(), address, slotRegion);
+  return {};
+}
+
+static Values lower(SiteOp op, SiteOp::Adaptor, CodeBuilder &builder,
+                    ModuleLowering &lowering) {
+  return {lowering.getSite(builder, op.getLoc(), op.getFileAttr(), op.getLine(),
+                           op.getColumn())};
+}
+
+/// Calls a C function on the worker's stack, through a stub that finds the
+/// arguments in memory and leaves the result there.
+static Value callExtern(CCallOp op, Type result, ValueRange args,
+                        CodeBuilder &builder, ModuleLowering &lowering) {
+  LLVM::LLVMFuncOp stub = lowering.defineFunction(
+      (op.getCallee() + ".stub").str(),
+      LLVM::LLVMFunctionType::get(builder.getType<LLVM::LLVMVoidType>(),
+                                  builder.getPointerType()));
+  CodeBuilder body(stub.getLoc(), OpBuilder::atBlockEnd(&stub.front()));
+  LLVM::CallOp call = lowering.callRuntime(
+      body, body.getLoc(), op.getCallee(), result,
+      body.loadWords(args.getTypes(), stub.getArgument(0)));
+  body.storeWords(call.getResults(), stub.getArgument(0));
+  LLVM::ReturnOp::create(body, ValueRange());
+
+  Value frame = builder.allocateWords(std::max<size_t>(args.size(), 1));
+  builder.storeWords(args, frame);
+  lowering.callRuntime(
+      builder, op.getLoc(), "lamfork_call_c", {},
+      {builder.getFiber(), LLVM::AddressOfOp::create(builder, stub), frame});
+  return result ? builder.load(result, frame) : Value();
+}
+
+static Values lower(CCallOp op, CCallOp::Adaptor adaptor, CodeBuilder &builder,
+                    ModuleLowering &lowering) {
+  auto convert = [&](Type type) {
+    return lowering.getTypeConverter().convertType(type);
+  };
+  Values args;
+  if (!op.getIsExtern())
+    args.push_back(builder.getFiber());
+  for (auto [original, converted] : llvm::zip(op.getArgs(), adaptor.getArgs()))
+    if (!isRef(original))
+      args.push_back(converted);
+  SmallVector<Type> written =
+      llvm::map_to_vector(op.getWritten().getTypes(), convert);
+  if (!written.empty())
+    args.push_back(builder.allocateWords(written.size()));
+
+  Type result = op.getReturned() ? convert(op.getReturned().getType()) : Type();
+  Value returned = op.getIsExtern()
+                       ? callExtern(op, result, args, builder, lowering)
+                       : lowering.callFastPath(builder, op.getLoc(),
+                                               op.getCallee(), result, args);
+  Values results;
+  if (returned)
+    results.push_back(returned);
+  if (!written.empty())
+    llvm::append_range(results, builder.loadWords(written, args.back()));
+  return results;
+}
+
+namespace {
+struct CheckLowering : RuntimeOpLowering<CheckOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(CheckOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    CodeBuilder builder(op.getLoc(), rewriter);
+    Block *before = op->getBlock();
+    Block *after = rewriter.splitBlock(before, op->getIterator());
+    Block *failure = builder.createBlock(after);
+    Attribute message = builder.getStringAttr(op.getMessage().str() + '\0');
+    // The runtime finds the fiber itself, which frees a register here.
+    Values args{LLVM::ZeroOp::create(builder, builder.getPointerType()),
+                adaptor.getSite(),
+                lowering.getConstantData(builder, op.getLoc(), message)};
+    llvm::append_range(args, adaptor.getArgs());
+    args.append(CheckOp::maxArgs - op.getArgs().size(), builder.makeInt(0));
+    lowering.callRuntime(builder, op.getLoc(), "lamfork_fail_format", {}, args);
+    LLVM::UnreachableOp::create(builder);
+
+    builder.setInsertionPointToEnd(before);
+    LLVM::CondBrOp::create(builder, adaptor.getCondition(), after, failure);
+    rewriter.eraseOp(op);
+    return success();
+  }
+};
+
+/// Whether `leaves` are those of `value`, and so fill its converted form.
+bool areLeavesOf(ValueRange leaves, Value value, ModuleLowering &lowering) {
+  return llvm::equal(leaves.getTypes(),
+                     lowering.getRepresentation().getLeaves(value.getType()));
+}
+
+struct PackLowering : RuntimeOpLowering<PackOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(PackOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    if (!areLeavesOf(op.getLeaves(), op, lowering))
+      return failure();
+    CodeBuilder builder(op.getLoc(), rewriter);
+    Values words = adaptor.getLeaves();
+    if (isa<LLVM::LLVMArrayType>(typeConverter->convertType(op.getType()))) {
+      for (Value &word : words)
+        word = ModuleLowering::toWord(builder, op.getLoc(), word);
+      words = {builder.makeArray(builder.getI64Type(), words)};
+    }
+    rewriter.replaceOp(op, words);
+    return success();
+  }
+};
+
+struct UnpackLowering : RuntimeOpLowering<UnpackOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(UnpackOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    if (!areLeavesOf(op.getLeaves(), op.getValue(), lowering))
+      return failure();
+    Value words = adaptor.getValue();
+    if (!isa<LLVM::LLVMArrayType>(words.getType())) {
+      rewriter.replaceOp(op, words);
+      return success();
+    }
+    Values leaves;
+    for (auto [index, type] : llvm::enumerate(op.getResultTypes())) {
+      Value word = LLVM::ExtractValueOp::create(rewriter, op.getLoc(), words,
+                                                ArrayRef<int64_t>(index));
+      leaves.push_back(ModuleLowering::fromWord(
+          rewriter, op.getLoc(), word, typeConverter->convertType(type)));
+    }
+    rewriter.replaceOp(op, leaves);
+    return success();
+  }
+};
+} // namespace
+
+void lamfork::populateRuntimePatterns(ModuleLowering &lowering,
+                                      RewritePatternSet &patterns) {
+  patterns.add<LowerWith<SlotOp, lower>, LowerWith<SlotLoadOp, lower>,
+               LowerWith<SlotStoreOp, lower>, LowerWith<SiteOp, lower>,
+               LowerWith<CCallOp, lower>, CheckLowering, PackLowering,
+               UnpackLowering>(lowering);
+}

@@ -1,0 +1,31 @@
+lamfork_library(LamforkLamTransforms
+  AssignSites.cpp
+  CountReferences.cpp
+  Flatten.cpp
+  FlattenData.cpp
+  FlattenSequences.cpp
+  FormTailCalls.cpp
+  InlineLeaves.cpp
+  LowerControlFlow.cpp
+  Monomorphize.cpp
+  OutlineLambdas.cpp
+  Ownership.cpp
+  Pipeline.cpp
+  ProveUnique.cpp
+  Representation.cpp
+  SpecializeClosures.cpp
+  StructuralBodies.cpp
+  StructuralExpander.cpp
+  Utils.cpp
+
+  LINK
+  LamforkLamDialect
+  MLIRControlFlowDialect
+  MLIRMathDialect
+  MLIRPass
+  MLIRSCFDialect
+  MLIRSCFToControlFlow
+  MLIRTransformUtils
+  MLIRUBDialect
+)
+target_include_directories(LamforkLamTransforms PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)

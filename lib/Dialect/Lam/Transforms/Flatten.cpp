@@ -1,0 +1,419 @@
+// Splits values into leaves: functions, control flow, calls and globals.
+
+#include "Flattener.h"
+#include "lamfork/Dialect/Lam/Transforms/Passes.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+namespace lamfork::lam {
+#define GEN_PASS_DEF_FLATTEN
+#include "lamfork/Dialect/Lam/Transforms/Passes.h.inc"
+} // namespace lamfork::lam
+
+using namespace mlir;
+using namespace lamfork::lam;
+
+Flattener::Flattener(ModuleOp module)
+    : module(module), symbols(module), factory(symbols),
+      representation(module, symbols),
+      builder(module.getLoc(), module.getContext()) {}
+
+Flattener::Leaves Flattener::getLeaves(ValueRange values) {
+  Leaves leaves;
+  for (Value value : values)
+    llvm::append_range(leaves, flattened[value]);
+  return leaves;
+}
+
+void Flattener::defineAll(ValueRange values, ValueRange leaves) {
+  for (Value value : values) {
+    size_t count = representation.getLeaves(value.getType()).size();
+    define(value, leaves.take_front(count));
+    leaves = leaves.drop_front(count);
+  }
+}
+
+SmallVector<Type> Flattener::getLeafTypes(TypeRange types) {
+  SmallVector<Type> leaves;
+  for (Type type : types)
+    llvm::append_range(leaves, representation.getLeaves(type));
+  return leaves;
+}
+
+Value Flattener::getSite(Operation *op) {
+  if (auto fallible = dyn_cast<FallibleOpInterface>(op))
+    if (OperandRange site = fallible.getSiteMutable(); !site.empty())
+      return getLeaf(site.front());
+  return SiteOp::create(builder, op->getLoc(), op->getLoc());
+}
+
+Value Flattener::makeInt(int64_t value) {
+  return arith::ConstantOp::create(builder, builder.getI64IntegerAttr(value));
+}
+
+Flattener::Leaves Flattener::makeNulls(TypeRange types) {
+  return llvm::map_to_vector<3>(
+      types, [&](Type type) -> Value { return NullOp::create(builder, type); });
+}
+
+void Flattener::flatten(AbsentOp op) {
+  define(op, llvm::map_to_vector(representation.getLeaves(op.getType()),
+                                 [&](Type type) -> Value {
+                                   return AbsentOp::create(builder, type);
+                                 }));
+}
+
+//===----------------------------------------------------------------------===//
+// Calls and closures
+//===----------------------------------------------------------------------===//
+
+void Flattener::flattenCall(Operation *op, StringRef callee) {
+  auto call =
+      func::CallOp::create(builder, callee, getLeafTypes(op->getResultTypes()),
+                           getLeaves(op->getOperands()));
+  defineAll(op->getResults(), call.getResults());
+}
+
+void Flattener::flatten(CallOp op) { flattenCall(op, op.getCallee()); }
+
+void Flattener::flatten(ApplyOp op) {
+  define(op,
+         CellCallOp::create(builder, getLeafTypes(op.getType()),
+                            getLeaf(op.getCallee()), getLeaves(op.getArgs()))
+             .getResults());
+}
+
+/// The code of a closure: it loads the captures and calls the function.
+FlatSymbolRefAttr Flattener::getClosureEntry(ClosureOp closure) {
+  SmallVector<Type> fields = getLeafTypes(closure.getCaptures().getTypes());
+  func::FuncOp &entry = entries[{closure.getCalleeAttr(), fields.size()}];
+  if (entry)
+    return SymbolRefAttr::get(entry);
+
+  Operation *callee = symbols.lookup(closure.getCalleeAttr().getAttr());
+  auto type = cast<FnType>(closure.getType());
+  SmallVector<Type> inputs = getLeafTypes(type.getInputs());
+  inputs.insert(inputs.begin(), builder.getType<RefType>());
+  SmallVector<Type> results = getLeafTypes(type.getResult());
+  entry = func::FuncOp::create(callee->getLoc(), "",
+                               builder.getFunctionType(inputs, results));
+  entry->setAttr(entryAttrName, builder.getUnitAttr());
+  factory.add(entry, closure.getCallee() + ".entry", callee);
+
+  auto body =
+      ImplicitLocOpBuilder::atBlockEnd(entry.getLoc(), entry.addEntryBlock());
+  fields.insert(fields.begin(), builder.getType<LLVM::LLVMPointerType>());
+  TupleType shape = builder.getTupleType(fields);
+  Leaves args;
+  for (unsigned index = 1; index < fields.size(); ++index)
+    args.push_back(
+        CellLoadOp::create(body, entry.getArgument(0), index, shape));
+  llvm::append_range(args, entry.getArguments().drop_front());
+  func::ReturnOp::create(
+      body, func::CallOp::create(body, closure.getCallee(), results, args)
+                .getResults());
+  return SymbolRefAttr::get(entry);
+}
+
+void Flattener::flatten(ClosureOp op) {
+  define(op, CellNewOp::create(builder, 0, getClosureEntry(op),
+                               getLeaves(op.getCaptures()))
+                 .getResult());
+}
+
+void Flattener::flatten(BundleOp op) {
+  define(op, CellNewOp::create(builder, 0, FlatSymbolRefAttr(),
+                               getLeaves(op.getEntries()))
+                 .getResult());
+}
+
+void Flattener::flatten(BundleGetOp op) {
+  unsigned size =
+      std::max(bundleSizes.lookup(op.getBundle().getType()), op.getIndex() + 1);
+  TupleType shape =
+      builder.getTupleType(SmallVector<Type>(size, builder.getType<RefType>()));
+  define(op, CellLoadOp::create(builder, getLeaf(op.getBundle()), op.getIndex(),
+                                shape)
+                 .getResult());
+}
+
+void Flattener::flattenCCall(Operation *op, StringRef callee, ValueRange args) {
+  Value result = op->getResult(0);
+  ArrayRef<Type> written = representation.getLeaves(result.getType());
+  Type returned;
+  if (!written.empty() && written.front().isIntOrFloat())
+    returned = written.consume_front();
+  define(result, CCallOp::create(builder, returned, written, callee, args,
+                                 isa<ExternCallOp>(op))
+                     .getResults());
+}
+
+void Flattener::flatten(RuntimeCallOp op) {
+  Leaves args = getLeaves(op.getArgs());
+  if (op.getFallible())
+    args.insert(args.begin(), getSite(op));
+  flattenCCall(op, op.getCallee(), args);
+}
+
+void Flattener::flatten(ExternCallOp op) {
+  flattenCCall(op, op.getCallee(), getLeaves(op.getArgs()));
+}
+
+void Flattener::flatten(PanicOp op) {
+  Leaves args = getLeaves(op.getMessage());
+  args.insert(args.begin(), getSite(op));
+  CCallOp::create(builder, Type(), TypeRange(), "lamfork_fail", args);
+  define(op, makeNulls(representation.getLeaves(op.getType())));
+}
+
+/// Fails for zero, and gives 1 for -1, by which a division could overflow.
+Value Flattener::getSafeDivisor(Operation *op, Value &isMinusOne) {
+  using Predicate = arith::CmpIPredicate;
+  Value divisor = getLeaf(op->getOperand(1));
+  CheckOp::create(
+      builder,
+      arith::CmpIOp::create(builder, Predicate::ne, divisor, makeInt(0)),
+      "division by zero", ValueRange(), getSite(op));
+  isMinusOne =
+      arith::CmpIOp::create(builder, Predicate::eq, divisor, makeInt(-1));
+  return arith::SelectOp::create(builder, isMinusOne, makeInt(1), divisor);
+}
+
+void Flattener::flatten(DivOp op) {
+  Value isMinusOne;
+  Value divisor = getSafeDivisor(op, isMinusOne);
+  Value quotient =
+      arith::DivSIOp::create(builder, getLeaf(op.getLhs()), divisor);
+  Value negated = arith::SubIOp::create(builder, makeInt(0), quotient);
+  define(op, arith::SelectOp::create(builder, isMinusOne, negated, quotient)
+                 .getResult());
+}
+
+void Flattener::flatten(RemOp op) {
+  Value isMinusOne;
+  Value divisor = getSafeDivisor(op, isMinusOne);
+  define(op, arith::RemSIOp::create(builder, getLeaf(op.getLhs()), divisor)
+                 .getResult());
+}
+
+//===----------------------------------------------------------------------===//
+// Globals
+//===----------------------------------------------------------------------===//
+
+void Flattener::declareSlots() {
+  for (GlobalOp global : module.getOps<GlobalOp>()) {
+    builder.setInsertionPoint(global);
+    for (Type leaf : representation.getLeaves(global.getType())) {
+      auto slot =
+          SlotOp::create(builder, global.getLoc(),
+                         factory.getFreshName(global.getSymName()), leaf);
+      symbols.insert(slot);
+      slots[global.getSymNameAttr()].push_back(slot);
+    }
+  }
+}
+
+void Flattener::flatten(GlobalGetOp op) {
+  Leaves leaves;
+  for (SlotOp slot : slots[op.getGlobalAttr().getAttr()])
+    leaves.push_back(
+        SlotLoadOp::create(builder, slot.getType(), slot.getSymName()));
+  define(op, leaves);
+}
+
+void Flattener::defineInitAndFini() {
+  builder.setLoc(module.getLoc());
+  auto defineFunction = [&](StringRef name) {
+    builder.setInsertionPointToEnd(module.getBody());
+    auto function =
+        func::FuncOp::create(builder, name, builder.getFunctionType({}, {}));
+    builder.setInsertionPointToEnd(function.addEntryBlock());
+    return func::ReturnOp::create(builder);
+  };
+  Operation *initEnd = defineFunction("lamfork_init");
+  Operation *finiEnd = defineFunction("lamfork_fini");
+
+  for (GlobalOp global :
+       llvm::make_early_inc_range(module.getOps<GlobalOp>())) {
+    builder.setLoc(global.getLoc());
+    builder.setInsertionPoint(initEnd);
+    auto call =
+        func::CallOp::create(builder, global.getInitializer(),
+                             getLeafTypes(global.getType()), ValueRange());
+    for (auto [slot, leaf] :
+         llvm::zip(slots[global.getSymNameAttr()], call.getResults())) {
+      builder.setInsertionPoint(initEnd);
+      SlotStoreOp::create(builder, slot.getSymName(), leaf);
+      builder.setInsertionPoint(finiEnd);
+      if (isRef(leaf))
+        SlotStoreOp::create(builder, slot.getSymName(),
+                            NullOp::create(builder, leaf.getType()));
+    }
+    symbols.erase(global);
+  }
+}
+
+//===----------------------------------------------------------------------===//
+// Functions and control flow
+//===----------------------------------------------------------------------===//
+
+void Flattener::flattenBranch(Operation *op) {
+  auto getTarget = [&](Block *old) { return newBlocks.lookup(old); };
+  if (auto jump = dyn_cast<cf::BranchOp>(op)) {
+    cf::BranchOp::create(builder, getTarget(jump.getDest()),
+                         getLeaves(jump.getDestOperands()));
+  } else if (auto fork = dyn_cast<cf::CondBranchOp>(op)) {
+    cf::CondBranchOp::create(
+        builder, getLeaf(fork.getCondition()), getTarget(fork.getTrueDest()),
+        getLeaves(fork.getTrueDestOperands()), getTarget(fork.getFalseDest()),
+        getLeaves(fork.getFalseDestOperands()));
+  } else {
+    auto choice = cast<cf::SwitchOp>(op);
+    SmallVector<Leaves> operands;
+    for (ValueRange values : choice.getCaseOperands())
+      operands.push_back(getLeaves(values));
+    cf::SwitchOp::create(
+        builder, getLeaf(choice.getFlag()),
+        getTarget(choice.getDefaultDestination()),
+        getLeaves(choice.getDefaultOperands()), choice.getCaseValuesAttr(),
+        llvm::map_to_vector(choice.getCaseDestinations(), getTarget),
+        SmallVector<ValueRange>(operands.begin(), operands.end()));
+  }
+}
+
+/// Keeps an op as it is, and packs those of its values that are not leaves.
+void Flattener::flattenForeign(Operation *op) {
+  SmallVector<Value> operands;
+  for (Value operand : op->getOperands())
+    operands.push_back(
+        isLeaf(operand.getType())
+            ? getLeaf(operand)
+            : PackOp::create(builder, operand.getType(), getLeaves(operand)));
+  Operation *copy = builder.insert(op->cloneWithoutRegions());
+  copy->setOperands(operands);
+  for (auto [old, result] : llvm::zip(op->getResults(), copy->getResults())) {
+    if (isLeaf(old.getType()))
+      define(old, result);
+    else
+      define(old, UnpackOp::create(builder, getLeafTypes(old.getType()), result)
+                      .getLeaves());
+  }
+}
+
+static bool isGeneric(Operation *op) {
+  return TypeSwitch<Operation *, bool>(op)
+      .Case<CallOp, ApplyOp, ClosureOp>([](auto user) {
+        return !user.getTypeArgs().empty() ||
+               (isa<ClosureOp>(user) && isa<ForallType>(user.getType()));
+      })
+      .Default(llvm::IsaPred<EqualOp, CompareOp, HashOp, FormatOp>);
+}
+
+LogicalResult Flattener::flattenOp(Operation *op) {
+  builder.setLoc(op->getLoc());
+  if (isGeneric(op))
+    return op->emitOpError("must be monomorphised first");
+  TypeSwitch<Operation *>(op)
+      .Case<AbsentOp, ApplyOp, ArrayAllocateOp, ArrayAppendOp, ArrayGetOp,
+            ArrayLengthOp, ArrayMakeOp, ArrayPushOp, ArraySetOp, ArraySliceOp,
+            ArrayTakeOp, BundleGetOp, BundleOp, CallOp, ClosureOp, DivOp,
+            ExternCallOp, GlobalGetOp, LocConstantOp, LocSetContainsOp,
+            LocSetOp, PanicOp, RemOp, RuntimeCallOp, StringCompareOp,
+            StringEqualOp, StringOp, StructGetOp, StructMakeOp, StructSetOp,
+            StructTakeOp, TupleGetOp, TupleMakeOp, VariantMakeOp,
+            VariantPayloadOp, VariantTagOp>(
+          [&](auto valueOp) { flatten(valueOp); })
+      .Case<LocFromIntOp, LocToIntOp, LocSetMembersOp>(
+          [&](auto cast) { define(cast, getLeaves(op->getOperands())); })
+      .Case([&](func::CallOp call) { flattenCall(op, call.getCallee()); })
+      .Case([&](func::ReturnOp) {
+        func::ReturnOp::create(builder, getLeaves(op->getOperands()));
+      })
+      .Case<cf::BranchOp, cf::CondBranchOp, cf::SwitchOp>(
+          [&](Operation *) { flattenBranch(op); })
+      .Case([&](arith::SelectOp select) {
+        Leaves leaves = getLeaves(select.getTrueValue());
+        for (auto [leaf, other] :
+             llvm::zip(leaves, getLeaves(select.getFalseValue())))
+          leaf = arith::SelectOp::create(
+              builder, getLeaf(select.getCondition()), leaf, other);
+        define(select, leaves);
+      })
+      .Default([&](Operation *) { flattenForeign(op); });
+  return success();
+}
+
+LogicalResult Flattener::flattenFunction(func::FuncOp function) {
+  auto checkTypes = [&](Operation *op) -> LogicalResult {
+    getLeafTypes(op->getResultTypes());
+    if (Type type = representation.getInvalidType())
+      return op->emitOpError("uses ")
+             << type << ", which has no representation";
+    return success();
+  };
+  if (!getTypeParams(function).empty())
+    return function.emitOpError("must be monomorphised first");
+  FunctionType type =
+      builder.getFunctionType(getLeafTypes(function.getArgumentTypes()),
+                              getLeafTypes(function.getResultTypes()));
+  Region body;
+  SmallVector<Block *> order;
+  if (!function.isExternal())
+    order = getReversePostOrder(function.getBody());
+  flattened.clear();
+  newBlocks.clear();
+  for (Block &old : function) {
+    SmallVector<Type> types = getLeafTypes(old.getArgumentTypes());
+    Block *block = newBlocks[&old] = &body.emplaceBlock();
+    block->addArguments(types,
+                        SmallVector<Location>(types.size(), function.getLoc()));
+    defineAll(old.getArguments(), block->getArguments());
+  }
+  if (failed(checkTypes(function)))
+    return failure();
+  for (Block *old : order) {
+    builder.setInsertionPointToEnd(newBlocks[old]);
+    for (Operation &op : *old)
+      if (failed(checkTypes(&op)) || failed(flattenOp(&op)) ||
+          failed(checkTypes(&op)))
+        return failure();
+  }
+
+  function.getBody().takeBody(body);
+  function.setType(type);
+  function.removeArgAttrsAttr();
+  function.removeResAttrsAttr();
+  if (!function.isExternal()) {
+    forwardBlockArguments(function.getBody());
+    eraseDeadOps(function.getBody());
+  }
+  return success();
+}
+
+LogicalResult Flattener::run() {
+  if (failed(requirePlainControlFlow(module)))
+    return failure();
+  declareSlots();
+  module.walk([&](BundleOp bundle) {
+    bundleSizes[bundle.getType()] = bundle.getEntries().size();
+  });
+  for (func::FuncOp function : llvm::to_vector(module.getOps<func::FuncOp>()))
+    if (failed(flattenFunction(function)))
+      return failure();
+  if (!symbols.lookup("lamfork_init") &&
+      (symbols.lookup("lamfork_main") || !module.getOps<GlobalOp>().empty()))
+    defineInitAndFini();
+  return success();
+}
+
+namespace {
+struct FlattenPass : lamfork::lam::impl::FlattenBase<FlattenPass> {
+  void runOnOperation() override {
+    if (failed(Flattener(getOperation()).run()))
+      signalPassFailure();
+  }
+};
+} // namespace

@@ -1,0 +1,262 @@
+// Splits values into leaves: arrays, strings, location names and sets.
+
+#include "Flattener.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/IR/Matchers.h"
+
+using namespace mlir;
+using namespace lamfork;
+using namespace lamfork::lam;
+
+Flattener::Slice Flattener::getSlice(Value sequence) {
+  const Leaves &leaves = flattened[sequence];
+  return {leaves[0], leaves[1], leaves[2]};
+}
+
+void Flattener::define(Value sequence, Slice slice) {
+  flattened[sequence] = {slice.buffer, slice.data, slice.length};
+}
+
+Flattener::Slice Flattener::makeConstant(Attribute data, int64_t length) {
+  if (length == 0)
+    return {NullOp::create(builder, builder.getType<RefType>()),
+            NullOp::create(builder, builder.getType<LLVM::LLVMPointerType>()),
+            makeInt(0)};
+  auto constant = BufferConstantOp::create(builder, data);
+  return {constant.getBuffer(), constant.getData(), makeInt(length)};
+}
+
+Flattener::Slice Flattener::allocate(Operation *op, Value length,
+                                     TupleType shape) {
+  auto fresh = BufferNewOp::create(builder, length, getSite(op), shape);
+  return {fresh.getBuffer(), fresh.getData(), length};
+}
+
+Flattener::Slice Flattener::own(Operation *op, Slice slice, TupleType shape,
+                                Value extra) {
+  auto unique =
+      BufferOwnOp::create(builder, slice.buffer, slice.data, slice.length,
+                          extra, Value(), getSite(op), shape);
+  return {unique.getBuffer(), unique.getData(),
+          extra ? arith::AddIOp::create(builder, slice.length, extra)
+                : slice.length};
+}
+
+Value Flattener::getAddress(Value data, Value index, TupleType shape) {
+  Type element = LLVM::LLVMArrayType::get(
+      builder.getI8Type(), Representation::getElementBytes(shape.getTypes()));
+  return LLVM::GEPOp::create(builder, data.getType(), element, data, index,
+                             LLVM::GEPNoWrapFlags::inbounds |
+                                 LLVM::GEPNoWrapFlags::nuw);
+}
+
+static Value getLeafAddress(ImplicitLocOpBuilder &builder, Value element,
+                            int32_t leaf) {
+  if (leaf == 0)
+    return element;
+  return LLVM::GEPOp::create(builder, element.getType(), builder.getI64Type(),
+                             element, ArrayRef<LLVM::GEPArg>{leaf},
+                             LLVM::GEPNoWrapFlags::inbounds);
+}
+
+Flattener::Leaves Flattener::loadElement(Slice slice, Value index,
+                                         Type sequence, bool moves) {
+  TupleType shape = representation.getElementLeaves(sequence);
+  Value address = getAddress(slice.data, index, shape);
+  Leaves leaves;
+  for (auto [leaf, type] : llvm::enumerate(shape))
+    leaves.push_back(BufferLoadOp::create(
+        builder, type, slice.buffer, getLeafAddress(builder, address, leaf),
+        shape, moves && isa<RefType>(type)));
+  if (isa<StringType>(sequence))
+    return {
+        arith::ExtUIOp::create(builder, builder.getI64Type(), leaves.front())};
+  return leaves;
+}
+
+/// Skips the leaves that `element` has no value for.
+void Flattener::storeElement(Slice slice, Value index, Type sequence,
+                             ValueRange element) {
+  TupleType shape = representation.getElementLeaves(sequence);
+  Value address = getAddress(slice.data, index, shape);
+  for (auto [leaf, value] : llvm::enumerate(element))
+    if (value)
+      BufferStoreOp::create(
+          builder, slice.buffer, getLeafAddress(builder, address, leaf),
+          isa<StringType>(sequence)
+              ? arith::TruncIOp::create(builder, builder.getI8Type(), value)
+              : value,
+          shape);
+}
+
+template <typename Op>
+Flattener::Slice Flattener::checkIndex(Op op) {
+  Slice slice = getSlice(op.getArray());
+  Value index = getLeaf(op.getIndex());
+  if (!op.getUnchecked())
+    CheckOp::create(builder,
+                    arith::CmpIOp::create(builder, arith::CmpIPredicate::ult,
+                                          index, slice.length),
+                    "index %ld is out of range for length %ld",
+                    ValueRange{index, slice.length}, getSite(op));
+  return slice;
+}
+
+void Flattener::flatten(StringOp op) {
+  define(op, makeConstant(op.getValueAttr(), op.getValue().size()));
+}
+
+void Flattener::flatten(StringCompareOp op) {
+  flattenCCall(op, "lamfork_string_compare", getLeaves(op.getOperands()));
+}
+
+void Flattener::flatten(StringEqualOp op) {
+  flattenCCall(op, "lamfork_string_equal", getLeaves(op.getOperands()));
+}
+
+/// The elements as dense data, if each is one constant word.
+static Attribute getConstantElements(ValueRange leaves, TupleType shape) {
+  if (shape.size() != 1 ||
+      !(shape.getType(0).isInteger(64) || shape.getType(0).isF64()))
+    return {};
+  SmallVector<Attribute> values(leaves.size());
+  for (auto [leaf, value] : llvm::zip(leaves, values))
+    if (!matchPattern(leaf, m_Constant(&value)))
+      return {};
+  return DenseElementsAttr::get(
+      RankedTensorType::get(static_cast<int64_t>(values.size()),
+                            shape.getType(0)),
+      values);
+}
+
+void Flattener::flatten(ArrayMakeOp op) {
+  TupleType shape = representation.getElementLeaves(op.getType());
+  int64_t length = op.getElements().size();
+  Attribute data = getConstantElements(getLeaves(op.getElements()), shape);
+  if (data || length == 0)
+    return define(op, makeConstant(data, length));
+  Slice slice = allocate(op, makeInt(length), shape);
+  for (auto [index, element] : llvm::enumerate(op.getElements()))
+    storeElement(slice, makeInt(index), op.getType(), getLeaves(element));
+  define(op, slice);
+}
+
+void Flattener::flatten(ArrayAllocateOp op) {
+  define(op, allocate(op, getLeaf(op.getLength()),
+                      representation.getElementLeaves(op.getType())));
+}
+
+void Flattener::flatten(ArrayLengthOp op) {
+  define(op, getSlice(op.getArray()).length);
+}
+
+void Flattener::flatten(ArrayGetOp op) {
+  define(op, loadElement(checkIndex(op), getLeaf(op.getIndex()),
+                         op.getArray().getType(),
+                         /*moves=*/false));
+}
+
+void Flattener::flatten(ArraySetOp op) {
+  Slice slice =
+      own(op, checkIndex(op), representation.getElementLeaves(op.getType()));
+  Value index = getLeaf(op.getIndex());
+  // The old element has no use, so the references in it get released.
+  loadElement(slice, index, op.getType(), /*moves=*/true);
+  storeElement(slice, index, op.getType(), getLeaves(op.getElement()));
+  define(op, slice);
+}
+
+void Flattener::flatten(ArrayTakeOp op) {
+  Type type = op.getArray().getType();
+  TupleType shape = representation.getElementLeaves(type);
+  Slice slice = own(op, checkIndex(op), shape);
+  Value index = getLeaf(op.getIndex());
+  define(op.getElement(), loadElement(slice, index, type, /*moves=*/true));
+  Leaves hole;
+  for (Type leaf : shape)
+    hole.push_back(isa<RefType>(leaf) ? NullOp::create(builder, leaf)
+                                      : Value());
+  storeElement(slice, index, type, hole);
+  define(op.getRest(), slice);
+}
+
+void Flattener::flatten(ArraySliceOp op) {
+  Slice slice = getSlice(op.getArray());
+  Value low = getLeaf(op.getLow());
+  slice.data = getAddress(slice.data, low,
+                          representation.getElementLeaves(op.getType()));
+  slice.length = arith::SubIOp::create(builder, getLeaf(op.getHigh()), low);
+  define(op, slice);
+}
+
+void Flattener::flatten(ArrayPushOp op) {
+  Slice old = getSlice(op.getArray());
+  Slice slice =
+      own(op, old, representation.getElementLeaves(op.getType()), makeInt(1));
+  storeElement(slice, old.length, op.getType(), getLeaves(op.getElement()));
+  define(op, slice);
+}
+
+void Flattener::flatten(ArrayAppendOp op) {
+  Slice prefix = getSlice(op.getArray());
+  Slice suffix = getSlice(op.getSuffix());
+  if (matchPattern(prefix.length, m_Zero()))
+    return define(op, suffix);
+  TupleType shape = representation.getElementLeaves(op.getType());
+  Slice slice = own(op, prefix, shape, suffix.length);
+  BufferCopyOp::create(builder, suffix.length, suffix.buffer, suffix.data,
+                       slice.buffer,
+                       getAddress(slice.data, prefix.length, shape), shape);
+  define(op, slice);
+}
+
+void Flattener::flatten(LocConstantOp op) {
+  define(op, makeInt(int64_t{op.getIndex()} + 1));
+}
+
+void Flattener::flatten(LocSetOp op) {
+  SmallVector<int64_t> constants;
+  Leaves names;
+  SmallVector<Slice> sets;
+  for (Value part : op.getParts()) {
+    if (!isa<LocType>(part.getType())) {
+      sets.push_back(getSlice(part));
+      continue;
+    }
+    names.push_back(getLeaf(part));
+    if (auto constant = part.getDefiningOp<LocConstantOp>())
+      constants.push_back(int64_t{constant.getIndex()} + 1);
+  }
+  if (constants.size() == op.getParts().size()) {
+    llvm::sort(constants);
+    constants.erase(llvm::unique(constants), constants.end());
+    return define(op, makeConstant(builder.getI64TensorAttr(constants),
+                                   constants.size()));
+  }
+
+  TupleType shape = representation.getElementLeaves(op.getType());
+  Value next = makeInt(names.size());
+  Value length = next;
+  for (Slice set : sets)
+    length = arith::AddIOp::create(builder, length, set.length);
+  Slice slice = allocate(op, length, shape);
+  for (auto [index, name] : llvm::enumerate(names))
+    storeElement(slice, makeInt(index), op.getType(), name);
+  for (Slice set : sets) {
+    BufferCopyOp::create(builder, set.length, set.buffer, set.data,
+                         slice.buffer, getAddress(slice.data, next, shape),
+                         shape);
+    next = arith::AddIOp::create(builder, next, set.length);
+  }
+  slice.length = CCallOp::create(builder, builder.getI64Type(), TypeRange(),
+                                 "lamfork_locset_normalize",
+                                 ValueRange{slice.buffer, slice.data, length})
+                     .getReturned();
+  define(op, slice);
+}
+
+void Flattener::flatten(LocSetContainsOp op) {
+  flattenCCall(op, "lamfork_locset_contains", getLeaves(op.getOperands()));
+}

@@ -1,0 +1,129 @@
+// Rewrites the ops on values to ops on their leaves.
+
+#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H
+#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H
+
+#include "Utils.h"
+#include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+#include "lamfork/Dialect/Lam/Transforms/Representation.h"
+
+namespace lamfork::lam {
+
+/// Builds a new body for each function, with the blocks in an order in which
+/// every value is flattened before its uses.
+class Flattener {
+public:
+  explicit Flattener(mlir::ModuleOp module);
+
+  mlir::LogicalResult run();
+
+private:
+  using Leaves = llvm::SmallVector<mlir::Value, 3>;
+
+  /// The leaves of an array, a string or a set.
+  struct Slice {
+    mlir::Value buffer, data, length;
+  };
+
+  // Flatten.cpp: functions, control flow, calls and globals.
+  mlir::LogicalResult flattenFunction(mlir::func::FuncOp function);
+  mlir::LogicalResult flattenOp(mlir::Operation *op);
+  void flattenBranch(mlir::Operation *op);
+  void flattenForeign(mlir::Operation *op);
+  void flattenCall(mlir::Operation *op, llvm::StringRef callee);
+  void flattenCCall(mlir::Operation *op, llvm::StringRef callee,
+                    mlir::ValueRange args);
+  void declareSlots();
+  void defineInitAndFini();
+  mlir::FlatSymbolRefAttr getClosureEntry(ClosureOp closure);
+  void flatten(CallOp op);
+  void flatten(ApplyOp op);
+  void flatten(ClosureOp op);
+  void flatten(BundleOp op);
+  void flatten(BundleGetOp op);
+  void flatten(RuntimeCallOp op);
+  void flatten(ExternCallOp op);
+  void flatten(GlobalGetOp op);
+  void flatten(PanicOp op);
+  void flatten(AbsentOp op);
+  void flatten(DivOp op);
+  void flatten(RemOp op);
+  mlir::Value getSafeDivisor(mlir::Operation *op, mlir::Value &isMinusOne);
+
+  // FlattenData.cpp: tuples, structs and enums.
+  void construct(mlir::Operation *op, unsigned tag);
+  Leaves project(mlir::Value whole, unsigned tag, unsigned index);
+  Leaves replaceField(mlir::Value record, unsigned index,
+                      mlir::ValueRange field, Leaves &old);
+  void flatten(TupleMakeOp op) { construct(op, 0); }
+  void flatten(StructMakeOp op) { construct(op, 0); }
+  void flatten(VariantMakeOp op) { construct(op, op.getTag()); }
+  void flatten(TupleGetOp op);
+  void flatten(StructGetOp op);
+  void flatten(StructSetOp op);
+  void flatten(StructTakeOp op);
+  void flatten(VariantTagOp op);
+  void flatten(VariantPayloadOp op);
+
+  // FlattenSequences.cpp: arrays, strings, names and sets.
+  Slice getSlice(mlir::Value sequence);
+  void define(mlir::Value sequence, Slice slice);
+  Slice makeConstant(mlir::Attribute data, int64_t length);
+  Slice allocate(mlir::Operation *op, mlir::Value length,
+                 mlir::TupleType shape);
+  Slice own(mlir::Operation *op, Slice slice, mlir::TupleType shape,
+            mlir::Value extra = {});
+  mlir::Value getAddress(mlir::Value data, mlir::Value index,
+                         mlir::TupleType shape);
+  Leaves loadElement(Slice slice, mlir::Value index, mlir::Type sequence,
+                     bool moves);
+  void storeElement(Slice slice, mlir::Value index, mlir::Type sequence,
+                    mlir::ValueRange element);
+  template <typename Op>
+  Slice checkIndex(Op op);
+  void flatten(StringOp op);
+  void flatten(StringCompareOp op);
+  void flatten(StringEqualOp op);
+  void flatten(ArrayMakeOp op);
+  void flatten(ArrayAllocateOp op);
+  void flatten(ArrayLengthOp op);
+  void flatten(ArrayGetOp op);
+  void flatten(ArraySetOp op);
+  void flatten(ArrayTakeOp op);
+  void flatten(ArraySliceOp op);
+  void flatten(ArrayPushOp op);
+  void flatten(ArrayAppendOp op);
+  void flatten(LocConstantOp op);
+  void flatten(LocSetOp op);
+  void flatten(LocSetContainsOp op);
+
+  Leaves getLeaves(mlir::ValueRange values);
+  mlir::Value getLeaf(mlir::Value value) { return flattened[value].front(); }
+  void define(mlir::Value value, mlir::ValueRange leaves) {
+    flattened[value] = leaves;
+  }
+  /// Deals out `leaves` to the values that they stand for.
+  void defineAll(mlir::ValueRange values, mlir::ValueRange leaves);
+  llvm::SmallVector<mlir::Type> getLeafTypes(mlir::TypeRange types);
+  mlir::Value getSite(mlir::Operation *op);
+  mlir::Value makeInt(int64_t value);
+  Leaves makeNulls(mlir::TypeRange types);
+
+  mlir::ModuleOp module;
+  mlir::SymbolTable symbols;
+  FunctionFactory factory;
+  Representation representation;
+  mlir::ImplicitLocOpBuilder builder;
+
+  llvm::DenseMap<mlir::Value, Leaves> flattened;
+  llvm::DenseMap<mlir::Block *, mlir::Block *> newBlocks;
+  llvm::DenseMap<mlir::StringAttr, llvm::SmallVector<SlotOp>> slots;
+  llvm::DenseMap<mlir::Type, unsigned> bundleSizes;
+  /// The code of closures, by function and number of captured leaves.
+  llvm::DenseMap<std::pair<mlir::Attribute, unsigned>, mlir::func::FuncOp>
+      entries;
+};
+
+} // namespace lamfork::lam
+
+#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H

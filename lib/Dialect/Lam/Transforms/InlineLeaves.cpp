@@ -1,0 +1,150 @@
+// Inlines small functions that call no others, and globals that are constant.
+
+#include "Utils.h"
+#include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "lamfork/Dialect/Lam/Transforms/Passes.h"
+
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
+#include "mlir/IR/PatternMatch.h"
+#include "mlir/Transforms/GreedyPatternRewriteDriver.h"
+
+namespace lamfork::lam {
+#define GEN_PASS_DEF_INLINELEAVES
+#include "lamfork/Dialect/Lam/Transforms/Passes.h.inc"
+} // namespace lamfork::lam
+
+using namespace mlir;
+using namespace lamfork::lam;
+
+static constexpr size_t maxCalleeOps = 40;
+/// A function this long is most likely run once, so it is left as it is.
+static constexpr size_t maxCallerOps = 5000;
+
+/// Whether inlining can save reference counts or tests of uniqueness.
+static bool isWorthInlining(func::FuncOp function) {
+  auto isScalar = [](Type type) {
+    return type.isIntOrFloat() || isa<SiteType>(type);
+  };
+  FunctionType type = function.getFunctionType();
+  if (llvm::all_of(type.getInputs(), isScalar) &&
+      llvm::all_of(type.getResults(), isScalar))
+    return false;
+  return countOps(function) <= maxCalleeOps &&
+         llvm::none_of(function.getOps(),
+                       llvm::IsaPred<CallOp, ApplyOp, func::CallOp>);
+}
+
+static void inlineCall(CallOp call, func::FuncOp callee) {
+  IRRewriter rewriter(call);
+  Block *before = call->getBlock();
+  Block *after = before->splitBlock(call);
+  call.replaceAllUsesWith(after->addArgument(call.getType(), call.getLoc()));
+
+  IRMapping mapping;
+  mapping.map(callee.getArguments(), call.getArgs());
+  rewriter.cloneRegionBefore(callee.getBody(), *after->getParent(),
+                             after->getIterator(), mapping);
+  // As its errors do, the prelude's code counts as part of the call.
+  bool isPrelude = callee->hasAttr(LamDialect::preludeAttrName);
+  for (Block &block : llvm::make_range(std::next(before->getIterator()),
+                                       after->getIterator())) {
+    if (isPrelude)
+      for (Operation &op : block)
+        op.setLoc(call.getLoc());
+    if (auto exit = dyn_cast<func::ReturnOp>(block.back())) {
+      rewriter.setInsertionPoint(exit);
+      rewriter.replaceOpWithNewOp<cf::BranchOp>(exit, after,
+                                                exit.getOperands());
+    }
+  }
+  rewriter.mergeBlocks(before->getNextNode(), before);
+  if (Block *last = after->getSinglePredecessor()) {
+    SmallVector<Value> results = last->back().getOperands();
+    last->back().erase();
+    rewriter.mergeBlocks(after, last, results);
+  }
+  call.erase();
+}
+
+/// Inlines into callees before their callers.
+static void inlineLeaves(ModuleOp module, SymbolTable &symbols) {
+  SmallVector<func::FuncOp> functions = getDefinitions(module);
+  DenseMap<StringAttr, unsigned> numbers;
+  for (auto [number, function] : llvm::enumerate(functions))
+    numbers[function.getSymNameAttr()] = number;
+  Graph callees(functions.size());
+  for (auto [number, function] : llvm::enumerate(functions))
+    for (CallOp call : function.getOps<CallOp>())
+      if (auto it = numbers.find(call.getCalleeAttr().getAttr());
+          it != numbers.end())
+        callees[number].push_back(it->second);
+  std::vector<unsigned> components = findComponents(callees);
+  llvm::sort(functions, [&](func::FuncOp a, func::FuncOp b) {
+    return components[numbers[a.getSymNameAttr()]] <
+           components[numbers[b.getSymNameAttr()]];
+  });
+
+  DenseSet<StringAttr> leaves;
+  for (func::FuncOp function : functions) {
+    if (countOps(function) > maxCallerOps)
+      continue;
+    for (CallOp call : llvm::to_vector(function.getOps<CallOp>()))
+      if (StringAttr name = call.getCalleeAttr().getAttr();
+          leaves.contains(name))
+        inlineCall(call, symbols.lookup<func::FuncOp>(name));
+    if (getTypeParams(function).empty() && isWorthInlining(function))
+      leaves.insert(function.getSymNameAttr());
+  }
+}
+
+/// Replaces the globals whose initialisers fold to constants.
+static void inlineConstants(ModuleOp module, SymbolTable &symbols) {
+  DenseMap<StringAttr, SmallVector<GlobalGetOp>> readers;
+  module.walk([&](GlobalGetOp get) {
+    readers[get.getGlobalAttr().getAttr()].push_back(get);
+  });
+
+  MLIRContext *context = module.getContext();
+  RewritePatternSet divisions(context);
+  DivOp::getCanonicalizationPatterns(divisions, context);
+  RemOp::getCanonicalizationPatterns(divisions, context);
+  FrozenRewritePatternSet patterns(std::move(divisions));
+
+  for (GlobalOp global :
+       llvm::make_early_inc_range(module.getOps<GlobalOp>())) {
+    auto initializer =
+        symbols.lookup<func::FuncOp>(global.getInitializerAttr().getAttr());
+    // Folding could erase a reader of a global that is yet to be replaced.
+    if (!llvm::hasSingleElement(initializer) ||
+        !initializer.getOps<GlobalGetOp>().empty())
+      continue;
+    (void)applyPatternsGreedily(initializer, patterns);
+    Block &body = initializer.front();
+    if (!llvm::hasNItems(body, 2) ||
+        !body.front().hasTrait<OpTrait::ConstantLike>() ||
+        !isa<func::ReturnOp>(body.back()))
+      continue;
+    for (GlobalGetOp get : readers.lookup(global.getSymNameAttr())) {
+      IRRewriter rewriter(get);
+      Operation *constant = rewriter.clone(body.front());
+      constant->setLoc(get.getLoc());
+      rewriter.replaceOp(get, constant);
+    }
+    symbols.erase(global);
+  }
+}
+
+namespace {
+struct InlineLeavesPass
+    : lamfork::lam::impl::InlineLeavesBase<InlineLeavesPass> {
+  void runOnOperation() override {
+    if (failed(requirePlainControlFlow(getOperation())))
+      return signalPassFailure();
+    SymbolTable symbols(getOperation());
+    inlineLeaves(getOperation(), symbols);
+    inlineConstants(getOperation(), symbols);
+    eraseUnusedFunctions(getOperation());
+  }
+};
+} // namespace

@@ -1,0 +1,140 @@
+// Tells updates when their object is known to be unique.
+//
+// Only a retain in the same function can add a lasting reference to an object
+// that the function owns: a callee that keeps an argument does not borrow it.
+
+#include "Utils.h"
+#include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+#include "lamfork/Dialect/Lam/Transforms/Passes.h"
+
+#include "mlir/Dialect/Arith/IR/Arith.h"
+
+namespace lamfork::lam {
+#define GEN_PASS_DEF_PROVEUNIQUE
+#include "lamfork/Dialect/Lam/Transforms/Passes.h.inc"
+} // namespace lamfork::lam
+
+using namespace mlir;
+using namespace lamfork::lam;
+
+/// The number of blocks that one search for a retain looks at.
+static constexpr unsigned maxSearchedBlocks = 256;
+
+namespace {
+class Prover {
+public:
+  explicit Prover(func::FuncOp function) : function(function) {}
+
+  void run();
+
+private:
+  Value getProof(Value object, Operation *user);
+  bool mayBeRetainedBefore(Value object, Operation *user);
+  Value getConstant(bool value);
+
+  func::FuncOp function;
+  /// The first retain of each object in each block.
+  DenseMap<std::pair<Value, Block *>, Operation *> retains;
+  DenseSet<Value> retained;
+  /// The flag that goes with a block argument.
+  DenseMap<Value, Value> flags;
+  SmallVector<BlockArgument> incomplete;
+  std::array<Value, 2> constants;
+};
+} // namespace
+
+Value Prover::getConstant(bool value) {
+  if (!constants[value]) {
+    auto builder = OpBuilder::atBlockBegin(&function.front());
+    constants[value] = arith::ConstantOp::create(builder, function.getLoc(),
+                                                 builder.getBoolAttr(value));
+  }
+  return constants[value];
+}
+
+bool Prover::mayBeRetainedBefore(Value object, Operation *user) {
+  if (!retained.contains(object))
+    return false;
+  if (Operation *retain = retains.lookup({object, user->getBlock()});
+      retain && retain->isBeforeInBlock(user))
+    return true;
+  SmallVector<Block *> worklist{user->getBlock()};
+  SmallPtrSet<Block *, 16> visited;
+  while (!worklist.empty()) {
+    Block *block = worklist.pop_back_val();
+    if (block == object.getParentBlock())
+      continue;
+    for (Block *predecessor : block->getPredecessors()) {
+      if (retains.contains({object, predecessor}) ||
+          visited.size() == maxSearchedBlocks)
+        return true;
+      if (visited.insert(predecessor).second)
+        worklist.push_back(predecessor);
+    }
+  }
+  return false;
+}
+
+/// A flag that is true only if `object` is unique at `user`; null for false.
+Value Prover::getProof(Value object, Operation *user) {
+  auto argument = dyn_cast<BlockArgument>(object);
+  if (argument
+          ? argument.getOwner()->isEntryBlock()
+          : !isa<BufferNewOp, BufferOwnOp, CellOwnOp>(object.getDefiningOp()))
+    return {};
+  if (mayBeRetainedBefore(object, user))
+    return {};
+  if (!argument)
+    return getConstant(true);
+  Value &flag = flags[object];
+  if (!flag) {
+    flag = argument.getOwner()->addArgument(
+        IntegerType::get(function.getContext(), 1), argument.getLoc());
+    incomplete.push_back(argument);
+  }
+  return flag;
+}
+
+void Prover::run() {
+  // The result of a select is retained under its own name.
+  for (Operation &op : function.getOps())
+    if (isa<RetainOp, arith::SelectOp>(op))
+      for (Value object : op.getOperands()) {
+        retains.try_emplace({object, op.getBlock()}, &op);
+        retained.insert(object);
+      }
+  for (Operation &op : function.getOps()) {
+    auto prove = [&](auto own) {
+      if (Value proof = getProof(op.getOperand(0), &op))
+        own.getProvenMutable().assign(proof);
+    };
+    if (auto own = dyn_cast<BufferOwnOp>(op))
+      prove(own);
+    else if (auto own = dyn_cast<CellOwnOp>(op))
+      prove(own);
+  }
+
+  // In the order in which the flags were added, so that the operands match.
+  for (size_t next = 0; next < incomplete.size(); ++next) {
+    BlockArgument argument = incomplete[next];
+    for (BlockOperand &edge : argument.getOwner()->getUses()) {
+      SuccessorOperands operands =
+          cast<BranchOpInterface>(edge.getOwner())
+              .getSuccessorOperands(edge.getOperandNumber());
+      Value proof =
+          getProof(operands[argument.getArgNumber()], edge.getOwner());
+      operands.append(proof ? proof : getConstant(false));
+    }
+  }
+}
+
+namespace {
+struct ProveUniquePass : lamfork::lam::impl::ProveUniqueBase<ProveUniquePass> {
+  void runOnOperation() override {
+    if (failed(requirePlainControlFlow(getOperation())))
+      return signalPassFailure();
+    for (func::FuncOp function : getDefinitions(getOperation()))
+      Prover(function).run();
+  }
+};
+} // namespace

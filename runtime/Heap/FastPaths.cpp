@@ -1,0 +1,71 @@
+// The operations on values that inline into generated code.
+
+#include "Heap/Blocks.h"
+#include "Heap/Objects.h"
+#include "lamfork/Runtime/Text.h"
+
+using namespace lamfork;
+using namespace lamfork::runtime;
+
+[[gnu::always_inline]] void lamfork_retain(LamforkObject *object) {
+  if (!object)
+    return;
+  int32_t count = peekCount(object);
+  if (count > 0) [[likely]]
+    object->count = int32_t(uint32_t(count) + 1);
+  else if (count > immortalCount)
+    retainShared(object);
+}
+
+[[gnu::always_inline]] void lamfork_release(LamforkFiber *fiber,
+                                            LamforkObject *object) {
+  if (!object)
+    return;
+  int32_t count = peekCount(object);
+  if (count > 1)
+    object->count = count - 1;
+  else if (count > immortalCount)
+    releaseSlowly(fiber, object);
+}
+
+[[gnu::always_inline]] bool lamfork_is_unique(const LamforkObject *object) {
+  return peekCount(object) == 1;
+}
+
+[[gnu::always_inline]] LamforkObject *lamfork_cell_new(LamforkFiber *fiber,
+                                                       uint32_t layout,
+                                                       uint32_t tag,
+                                                       uint64_t words) {
+  void *block =
+      allocateBlock(*fiber->heap, cellHeaderBytes + words * wordBytes);
+  return new (block) LamforkObject{1, uint16_t(layout), uint16_t(tag)};
+}
+
+[[gnu::always_inline]] void
+lamfork_cell_free(LamforkFiber *fiber, LamforkObject *cell, uint64_t words) {
+  freeBlock(*fiber->heap, cell, cellHeaderBytes + words * wordBytes);
+}
+
+bool lamfork_string_equal(LamforkFiber *, const char *first,
+                          int64_t firstLength, const char *second,
+                          int64_t secondLength) {
+  return std::string_view(first, firstLength) ==
+         std::string_view(second, secondLength);
+}
+
+int64_t lamfork_string_compare(LamforkFiber *, const char *first,
+                               int64_t firstLength, const char *second,
+                               int64_t secondLength) {
+  int order = std::string_view(first, firstLength)
+                  .compare({second, size_t(secondLength)});
+  return (order > 0) - (order < 0);
+}
+
+int64_t lamfork_hash_bytes(LamforkFiber *, const char *bytes, int64_t length) {
+  return int64_t(hashBytes({bytes, size_t(length)}));
+}
+
+bool lamfork_locset_contains(LamforkFiber *, const LamforkName *names,
+                             int64_t length, LamforkName name) {
+  return std::binary_search(names, names + length, name);
+}

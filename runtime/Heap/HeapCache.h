@@ -1,0 +1,50 @@
+// The part of a heap that only the slow paths use.
+
+#ifndef LAMFORK_RUNTIME_HEAP_HEAPCACHE_H
+#define LAMFORK_RUNTIME_HEAP_HEAPCACHE_H
+
+#include "lamfork/Runtime/Heap.h"
+
+#include <array>
+#include <vector>
+
+namespace lamfork::runtime {
+
+/// The first block of a full free list.
+struct Batch {
+  void *nextBlock;
+  Batch *nextBatch;
+};
+
+/// Gives `heap` its cache.
+[[gnu::cold]] void createCache(LamforkHeap &heap);
+
+} // namespace lamfork::runtime
+
+struct LamforkHeapCache {
+  std::array<lamfork::runtime::Batch *, lamfork::numSizeClasses> batches = {};
+  size_t batchedBytes = 0;
+
+  /// Pages that have not been cut into blocks yet.
+  char *freshStart = nullptr;
+  char *freshEnd = nullptr;
+
+  /// The blocks that came to this heap, less those that it passed on. They are
+  /// all in use or on its free lists.
+  int64_t numBlocks = 0;
+
+  /// Room for the objects that a traversal has yet to visit.
+  std::vector<LamforkObject *> pending;
+};
+
+namespace lamfork::runtime {
+
+inline LamforkHeapCache &getCache(LamforkHeap &heap) {
+  if (!heap.cache) [[unlikely]]
+    createCache(heap);
+  return *heap.cache;
+}
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_HEAP_HEAPCACHE_H
