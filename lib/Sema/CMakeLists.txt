@@ -23,5 +23,6 @@ lamfork_library(LamforkSema
   TypePrinter.cpp
   Types.cpp
   Unifier.cpp
+  Walk.cpp
   LINK LamforkBasic LamforkSyntax
 )
