@@ -1,1 +1,3 @@
 add_subdirectory(Lam)
+add_subdirectory(Chor)
+add_subdirectory(Net)

@@ -1,0 +1,452 @@
+// The ops of the `chor` dialect.
+
+#ifndef LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD
+#define LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD
+
+include "lamfork/Dialect/Chor/IR/ChorTypes.td"
+include "lamfork/Dialect/Lam/IR/LamTypes.td"
+include "mlir/IR/OpAsmInterface.td"
+include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/InferTypeOpInterface.td"
+include "mlir/Interfaces/SideEffectInterfaces.td"
+
+/// An op in the body of a choreography.
+class Chor_BodyOp<string mnemonic, list<Trait> traits = []>
+    : Chor_Op<mnemonic, traits # [ParentOneOf<[
+        "FuncOp", "LambdaOp", "ForkOp", "BindOp", "IfOp", "SwitchOp", "WhileOp"]>]>;
+
+defvar Chor_Yields = SingleBlockImplicitTerminator<"YieldOp">;
+defvar Chor_NameOrSet = AnyTypeOf<[Lam_LocType, Lam_LocSetType]>;
+
+//===----------------------------------------------------------------------===//
+// Declarations
+//===----------------------------------------------------------------------===//
+
+def Chor_FuncOp : Chor_Op<"func", [
+    HasParent<"::mlir::ModuleOp">, IsolatedFromAbove, Symbol, Chor_Yields,
+    DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "a named choreography";
+  let description = [{
+    The team runs the body; everyone else skips a call. `@main` takes nothing, and
+    its team is every declared location, or `all`.
+
+    ```mlir
+    chor.func @post[p: loc](%x: !chor.at<i64, {p}>) -> !chor.at<i64, {A, p}> team {A, p} {
+      %0 = chor.send %x from p to {A} : !chor.at<i64, {p}>
+      chor.yield %0 : !chor.at<i64, {A, p}>
+    }
+    ```
+  }];
+  let arguments = (ins SymbolNameAttr:$sym_name, TypeAttrOf<Chor_FnType>:$signature);
+  let regions = (region SizedRegion<1>:$region);
+  let assemblyFormat = "$sym_name `` custom<Function>($signature, $region) attr-dict-with-keyword";
+}
+
+def Chor_EnumOp : Chor_Op<"enum", [
+    HasParent<"::mlir::ModuleOp">, Symbol, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "declares a choreographic enum";
+  let description = [{
+    Everyone in the set knows the variant, and each part of the payload lives at
+    its own owners, who are inside that set.
+
+    ```mlir
+    chor.enum @Somewhere at {A, B} ["AtA", "AtB"]
+        [tuple<!chor.at<i64, {A}>>, tuple<!chor.at<i64, {B}>>]
+    ```
+  }];
+  let arguments = (ins SymbolNameAttr:$sym_name, Chor_GenericsAttr:$generics,
+                       Chor_SetAttr:$owners, StrArrayAttr:$variants,
+                       TypedArrayAttrBase<TypeAttrOf<Chor_TupleType>, "payloads">:$payloads);
+  let assemblyFormat = [{
+    $sym_name `` custom<Generics>($generics) `at` custom<Set>($owners) $variants $payloads attr-dict
+  }];
+  let hasVerifier = 1;
+  let extraClassDeclaration = [{
+    ::llvm::SmallVector<GenericAttr> getParameters();
+    /// The payload of a variant of `instance`.
+    ::mlir::TupleType getPayload(EnumType instance, unsigned variant);
+  }];
+}
+
+def Chor_YieldOp : Chor_BodyOp<"yield", [Pure, Terminator]> {
+  let summary = "ends a choreographic region";
+  let description = [{
+    ```mlir
+    chor.yield %0 : !chor.at<i64, {A}>
+    ```
+  }];
+  let arguments = (ins Variadic<Chor_AnyType>:$values);
+  let builders = [OpBuilder<(ins), "build($_builder, $_state, ::mlir::ValueRange());">];
+  let assemblyFormat = "attr-dict ($values^ `:` qualified(type($values)))?";
+}
+
+//===----------------------------------------------------------------------===//
+// Local computations
+//===----------------------------------------------------------------------===//
+
+def Chor_LocalOp : Chor_BodyOp<"local", [IsolatedFromAbove]> {
+  let summary = "a computation that each holder of the result runs";
+  let description = [{
+    The region is local code. It sees the operands, which those who run it must
+    hold, as plain values. Only a computation at one location may be `io`.
+
+    A `derived` computation is a literal, or takes a value apart. It cannot fail
+    and is not a step, so the merge ignores it unless its value is used.
+
+    ```mlir
+    %1 = chor.local (%x = %0 : !chor.at<i64, {A, B}>) -> !chor.at<i64, {B}> {
+      %y = arith.addi %x, %x : i64
+      chor.result %y : i64
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<Chor_AtType>:$inputs, UnitAttr:$io, UnitAttr:$derived);
+  let results = (outs Chor_AtType:$result);
+  let regions = (region MinSizedRegion<1>:$region);
+  let assemblyFormat = [{
+    oilist(`io` $io | `derived` $derived)
+    custom<Computation>($inputs, type($inputs), type($result), $region) attr-dict-with-keyword
+  }];
+  let hasVerifier = 1;
+}
+
+def Chor_ResultOp : Chor_Op<"result", [HasParent<"LocalOp">, Pure, Terminator]> {
+  let summary = "ends a local computation";
+  let description = [{
+    ```mlir
+    chor.result %y : i64
+    ```
+  }];
+  let arguments = (ins AnyType:$value);
+  let assemblyFormat = "$value attr-dict `:` type($value)";
+  let hasVerifier = 1;
+}
+
+def Chor_NameOp : Chor_BodyOp<"name", [Pure]> {
+  let summary = "a location or set variable as a local value";
+  let description = [{
+    Every holder of the result must know the name.
+
+    ```mlir
+    %0 = chor.name w : !chor.at<!lam.loc, {l}>
+    ```
+  }];
+  let arguments = (ins StrAttr:$named);
+  let results = (outs Chor_Located<Chor_NameOrSet>:$result);
+  let assemblyFormat = "custom<Name>($named) attr-dict `:` qualified(type($result))";
+}
+
+//===----------------------------------------------------------------------===//
+// Messages
+//===----------------------------------------------------------------------===//
+
+def Chor_SendOp : Chor_BodyOp<"send", [InferTypeOpAdaptor]> {
+  let summary = "sends a value";
+  let description = [{
+    The sender, who holds the value, delivers it once to each recipient but
+    itself. The result is held by the old holders and the recipients.
+
+    ```mlir
+    %1 = chor.send %0 from A to {B, C} : !chor.at<i64, {A}>
+    ```
+  }];
+  let arguments = (ins Chor_AtType:$value, StrAttr:$sender, Chor_SetAttr:$recipients);
+  let results = (outs Chor_AtType:$result);
+  let assemblyFormat = [{
+    $value `from` custom<Name>($sender) `to` custom<Set>($recipients) attr-dict
+    `:` qualified(type($value))
+  }];
+}
+
+def Chor_SelectOp : Chor_BodyOp<"select"> {
+  let summary = "tells others which way the sender went";
+  let description = [{
+    A label that starts with `#` comes from a `notify`.
+
+    ```mlir
+    chor.select "Accept" from A to {B}
+    ```
+  }];
+  let arguments = (ins StrAttr:$label, StrAttr:$sender, Chor_SetAttr:$recipients);
+  let assemblyFormat = "$label `from` custom<Name>($sender) `to` custom<Set>($recipients) attr-dict";
+}
+
+//===----------------------------------------------------------------------===//
+// Binders of names
+//===----------------------------------------------------------------------===//
+
+def Chor_ForkOp : Chor_BodyOp<"fork", [Chor_Yields, NoRegionArguments]> {
+  let summary = "starts a thread that lives for a region";
+  let description = [{
+    The parent starts the thread and tells a set its name. The thread does its
+    part of the region and ends. Its name may not appear in the results.
+
+    ```mlir
+    %0 = chor.fork w by l tells {} -> !chor.at<i64, {l}> {
+      ...
+      chor.yield %sum : !chor.at<i64, {l}>
+    }
+    ```
+  }];
+  let arguments = (ins StrAttr:$thread, StrAttr:$parent, Chor_SetAttr:$told);
+  let results = (outs Variadic<Chor_AnyType>:$results);
+  let regions = (region SizedRegion<1>:$region);
+  let assemblyFormat = [{
+    custom<Name>($thread) `by` custom<Name>($parent) `tells` custom<Set>($told)
+    (`->` qualified(type($results))^)? $region attr-dict-with-keyword
+  }];
+}
+
+def Chor_BindOp : Chor_BodyOp<"bind", [Chor_Yields, NoRegionArguments]> {
+  let summary = "names the location or set that a value picks";
+  let description = [{
+    This is `let loc` or `let locset`, by the operand's type. The candidates must
+    hold the operand. The name may not appear in the results.
+
+    ```mlir
+    chor.bind v = %0 in {A, B} : !chor.at<!lam.loc, {A, B, C}> {
+      ...
+    }
+    ```
+  }];
+  let arguments = (ins StrAttr:$bound, Chor_Located<Chor_NameOrSet>:$value,
+                       Chor_SetAttr:$candidates);
+  let results = (outs Variadic<Chor_AnyType>:$results);
+  let regions = (region SizedRegion<1>:$region);
+  let assemblyFormat = [{
+    custom<Name>($bound) `=` $value `in` custom<Set>($candidates) `:` qualified(type($value))
+    (`->` qualified(type($results))^)? $region attr-dict-with-keyword
+  }];
+  let extraClassDeclaration = [{
+    Kind getKind();
+  }];
+}
+
+//===----------------------------------------------------------------------===//
+// Control flow
+//===----------------------------------------------------------------------===//
+
+def Chor_IfOp : Chor_BodyOp<"if", [Chor_Yields, NoRegionArguments]> {
+  let summary = "branches on a located truth value";
+  let description = [{
+    The holders of the condition know the branch. Everyone else must do the same
+    in both until a `chor.select` tells them apart.
+
+    ```mlir
+    chor.if %c : !chor.at<i1, {A}> {
+      chor.select "Yes" from A to {B}
+    } else {
+      chor.select "No" from A to {B}
+    }
+    ```
+  }];
+  let arguments = (ins Chor_Located<I1>:$condition);
+  let results = (outs Variadic<Chor_AnyType>:$results);
+  let regions = (region SizedRegion<1>:$thenRegion, SizedRegion<1>:$elseRegion);
+  let assemblyFormat = [{
+    $condition `:` qualified(type($condition)) (`->` qualified(type($results))^)?
+    $thenRegion `else` $elseRegion attr-dict-with-keyword
+  }];
+}
+
+def Chor_SwitchOp : Chor_BodyOp<"switch", [Chor_Yields, NoRegionArguments]> {
+  let summary = "branches on the located number of an arm";
+  let description = [{
+    Like `chor.if`, with any number of arms. A number out of range takes the last.
+
+    ```mlir
+    chor.switch %arm : !chor.at<i64, {A}> { ... }, { ... }, { ... }
+    ```
+  }];
+  let arguments = (ins Chor_Located<I64>:$condition);
+  let results = (outs Variadic<Chor_AnyType>:$results);
+  let regions = (region VariadicRegion<SizedRegion<1>>:$arms);
+  let assemblyFormat = [{
+    $condition `:` qualified(type($condition)) (`->` qualified(type($results))^)?
+    $arms attr-dict-with-keyword
+  }];
+  let hasVerifier = 1;
+}
+
+def Chor_WhileOp : Chor_BodyOp<"while", [SingleBlock]> {
+  let summary = "loops while a located truth value holds";
+  let description = [{
+    Both regions take the loop's state as their arguments. The first yields the
+    condition and then the state; the second yields the state. Whoever has a step
+    in either must hold the condition.
+
+    ```mlir
+    %1 = chor.while (%0 : !chor.at<i64, {A}>) {
+    ^bb0(%n: !chor.at<i64, {A}>):
+      ...
+      chor.yield %more, %n : !chor.at<i1, {A}>, !chor.at<i64, {A}>
+    } do {
+    ^bb0(%n: !chor.at<i64, {A}>):
+      ...
+      chor.yield %next : !chor.at<i64, {A}>
+    }
+    ```
+  }];
+  let arguments = (ins Variadic<Chor_AnyType>:$inits);
+  let results = (outs Variadic<Chor_AnyType>:$results);
+  let regions = (region SizedRegion<1>:$before, SizedRegion<1>:$after);
+  let assemblyFormat = [{
+    (` ` `(` $inits^ `:` qualified(type($inits)) `)`)? `` custom<SameTypes>(ref(type($inits)), type($results))
+    $before `do` $after attr-dict-with-keyword
+  }];
+  let hasRegionVerifier = 1;
+  let extraClassDeclaration = [{
+    ::mlir::TypedValue<AtType> getCondition();
+  }];
+}
+
+//===----------------------------------------------------------------------===//
+// Calls and closures
+//===----------------------------------------------------------------------===//
+
+def Chor_CallOp : Chor_BodyOp<"call"> {
+  let summary = "calls a named choreography";
+  let description = [{
+    ```mlir
+    %1 = chor.call @total[{w}, i64](%0) : (!chor.at<i64, {w}>) -> !chor.at<i64, {w}>
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$callee, Chor_ArgumentsAttr:$arguments,
+                       Variadic<Chor_AnyType>:$inputs);
+  let results = (outs Chor_AnyType:$result);
+  let assemblyFormat = [{
+    $callee `` custom<Arguments>($arguments) `(` $inputs `)` attr-dict
+    `:` functional-type($inputs, $result)
+  }];
+}
+
+def Chor_LambdaOp : Chor_BodyOp<"lambda", [Chor_Yields]> {
+  let summary = "a choreography as a value";
+  let description = [{
+    The body captures implicitly, and its team is finite. With `as`, it can refer
+    to itself.
+
+    ```mlir
+    %0 = chor.lambda as %again [l: loc](%x: !chor.at<i64, {l}>) -> tuple<> team {l} {
+      ...
+    }
+    ```
+  }];
+  let results = (outs Chor_FnType:$result);
+  let regions = (region SizedRegion<1>:$region);
+  let assemblyFormat = "custom<Closure>(type($result), $region) attr-dict-with-keyword";
+  let extraClassDeclaration = [{
+    /// Whether the block has the closure itself as an argument after the inputs.
+    bool isRecursive() {
+      return getBody()->getNumArguments() > getType().getInputs().size();
+    }
+  }];
+}
+
+def Chor_ApplyOp : Chor_BodyOp<"apply"> {
+  let summary = "calls a choreography that is a value";
+  let description = [{
+    ```mlir
+    %2 = chor.apply %0[{A}, i64](%1) : (!chor.fn<...>, !chor.at<i64, {A}>) -> tuple<>
+    ```
+  }];
+  let arguments = (ins Chor_FnType:$callee, Chor_ArgumentsAttr:$arguments,
+                       Variadic<Chor_AnyType>:$inputs);
+  let results = (outs Chor_AnyType:$result);
+  let assemblyFormat = [{
+    $callee `` custom<Arguments>($arguments) `(` $inputs `)` attr-dict
+    `:` functional-type(operands, $result)
+  }];
+}
+
+//===----------------------------------------------------------------------===//
+// Values
+//===----------------------------------------------------------------------===//
+
+def Chor_NarrowOp : Chor_BodyOp<"narrow", [Pure]> {
+  let summary = "lets some holders forget a value";
+  let description = [{
+    It also turns a located unit into `tuple<>`, and works inside tuples.
+
+    ```mlir
+    %1 = chor.narrow %0 : !chor.at<i64, {A, B}> to !chor.at<i64, {B}>
+    ```
+  }];
+  let arguments = (ins Chor_AnyType:$value);
+  let results = (outs Chor_AnyType:$result);
+  let assemblyFormat = "$value attr-dict `:` type($value) `to` type($result)";
+}
+
+def Chor_UnreachableOp : Chor_BodyOp<"unreachable", [Pure]> {
+  let summary = "the result of a branch on a value that cannot exist";
+  let description = [{
+    ```mlir
+    %0 = chor.unreachable : !chor.at<i64, {A}>
+    ```
+  }];
+  let results = (outs Chor_AnyType:$result);
+  let assemblyFormat = "attr-dict `:` type($result)";
+}
+
+def Chor_PackOp : Chor_BodyOp<"pack", [Pure, InferTypeOpAdaptor]> {
+  let summary = "makes a tuple of choreographic values";
+  let description = [{
+    ```mlir
+    %unit = chor.pack ()
+    %pair = chor.pack (%0, %1 : !chor.at<i64, {A}>, !chor.at<i64, {B}>)
+    ```
+  }];
+  let arguments = (ins Variadic<Chor_AnyType>:$parts);
+  let results = (outs Chor_TupleType:$result);
+  let assemblyFormat = "` ` `(` ($parts^ `:` qualified(type($parts)))? `)` attr-dict";
+}
+
+def Chor_UnpackOp : Chor_BodyOp<"unpack", [Pure, InferTypeOpAdaptor]> {
+  let summary = "takes a tuple of choreographic values apart";
+  let description = [{
+    ```mlir
+    %0:2 = chor.unpack %pair : tuple<!chor.at<i64, {A}>, !chor.at<i64, {B}>>
+    ```
+  }];
+  let arguments = (ins Chor_TupleType:$tuple);
+  let results = (outs Variadic<Chor_AnyType>:$parts);
+  let assemblyFormat = "$tuple attr-dict `:` type($tuple)";
+}
+
+def Chor_VariantOp : Chor_BodyOp<"variant", [Pure]> {
+  let summary = "makes a value of a choreographic enum";
+  let description = [{
+    ```mlir
+    %1 = chor.variant 0 (%0) : (!chor.at<i64, {A}>) -> !chor.enum<@Somewhere, {A, B}>
+    ```
+  }];
+  let arguments = (ins I32Attr:$variant, Variadic<Chor_AnyType>:$payload);
+  let results = (outs Chor_EnumType:$result);
+  let assemblyFormat = "$variant ` ` `(` $payload `)` attr-dict `:` functional-type($payload, $result)";
+}
+
+def Chor_TagOp : Chor_BodyOp<"tag", [Pure, InferTypeOpAdaptor]> {
+  let summary = "the number of an enum's variant, held by the enum's set";
+  let description = [{
+    ```mlir
+    %1 = chor.tag %0 : !chor.enum<@Somewhere, {A, B}>
+    ```
+  }];
+  let arguments = (ins Chor_EnumType:$value);
+  let results = (outs Chor_AtType:$result);
+  let assemblyFormat = "$value attr-dict `:` qualified(type($value))";
+}
+
+def Chor_PayloadOp : Chor_BodyOp<"payload", [NoMemoryEffect]> {
+  let summary = "the payload of an enum that is known to be of one variant";
+  let description = [{
+    ```mlir
+    %1 = chor.payload 0 of %0 : (!chor.enum<@Somewhere, {A, B}>) -> !chor.at<i64, {A}>
+    ```
+  }];
+  let arguments = (ins I32Attr:$variant, Chor_EnumType:$value);
+  let results = (outs Variadic<Chor_AnyType>:$parts);
+  let assemblyFormat = "$variant `of` $value attr-dict `:` functional-type($value, $parts)";
+}
+
+#endif // LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD

@@ -1,0 +1,28 @@
+// The passes of the net dialect, in the order in which they run.
+
+include "mlir/Pass/PassBase.td"
+
+def PinThreads : Pass<"net-pin-threads", "::mlir::ModuleOp"> {
+  let summary = "Mark each fork whose thread, or a descendant of it, may do io";
+  let description = [{
+    Under MPI such a thread stays on its parent's rank, with the same files and
+    the same standard streams.
+  }];
+}
+
+def OutlineRealForks : Pass<"net-outline-real-forks", "::mlir::ModuleOp"> {
+  let summary = "Move the code that `net.should_fork` guards out of line";
+  let description = [{
+    What stays behind of a fused fork is then plain sequential code, which LLVM
+    can inline and turn into loops like any other recursion.
+  }];
+}
+
+def Expand : Pass<"net-expand", "::mlir::ModuleOp"> {
+  let summary = "Reduce net to the ops that the runtime implements";
+  let description = [{
+    Leaves `net.self`, `net.recv`, `net.spawn`, `net.should_fork`, and `net.send`
+    to one location. Labels become numbers.
+  }];
+  let dependentDialects = ["::mlir::arith::ArithDialect", "::mlir::scf::SCFDialect"];
+}

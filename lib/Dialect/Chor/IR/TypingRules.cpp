@@ -1,0 +1,302 @@
+// The typing rules of choreographies. They depend on the binders around an op,
+// so one walk over each `chor.func` checks them all.
+
+#include "NameScope.h"
+#include "lamfork/Dialect/Chor/IR/Substitution.h"
+#include "llvm/ADT/TypeSwitch.h"
+#include "llvm/Support/SaveAndRestore.h"
+
+using namespace mlir;
+using namespace lamfork;
+using namespace lamfork::chor;
+
+namespace {
+
+class BodyVerifier {
+public:
+  BodyVerifier(FuncOp func, SymbolTableCollection &symbols)
+      : func(func), scope(func, symbols) {}
+
+  LogicalResult verifyChoreography(Operation *op, FnType type, Block &body);
+
+private:
+  LogicalResult verifyBlock(Block &block);
+  LogicalResult verifyOp(Operation *op);
+  /// Checks a region whose yield gives the results of its op.
+  LogicalResult verifyArm(Region &region);
+
+  LogicalResult verify(LocalOp op);
+  LogicalResult verify(NameOp op);
+  LogicalResult verify(SendOp op);
+  LogicalResult verify(SelectOp op);
+  LogicalResult verify(ForkOp op);
+  LogicalResult verify(BindOp op);
+  LogicalResult verify(WhileOp op);
+  LogicalResult verify(CallOp op);
+  LogicalResult verify(LambdaOp op);
+  LogicalResult verify(ApplyOp op);
+  LogicalResult verify(NarrowOp op);
+
+  LogicalResult checkCall(Operation *op, FnType callee, ArrayAttr arguments,
+                          ValueRange inputs);
+  LogicalResult checkMessage(Operation *op, StringAttr sender,
+                             SetAttr recipients);
+  LogicalResult checkPayload(Operation *op, EnumType instance, uint32_t variant,
+                             TypeRange parts);
+  LogicalResult checkPresent(Operation *op, SetAttr actors);
+  LogicalResult checkHeld(Operation *op, Value value, SetAttr users);
+  LogicalResult checkTypes(Operation *op, StringRef what, TypeRange actual,
+                           TypeRange expected);
+
+  FuncOp func;
+  NameScope scope;
+  SetAttr present;
+  /// Whether a choreography whose team is `all` may be called here.
+  bool everyoneIsHere = false;
+};
+
+} // namespace
+
+LogicalResult BodyVerifier::checkPresent(Operation *op, SetAttr actors) {
+  if (!actors.isAll() && !scope.isInside(actors, present))
+    return op->emitOpError("needs ")
+           << actors << ", but those present are " << present;
+  return success();
+}
+
+LogicalResult BodyVerifier::checkHeld(Operation *op, Value value,
+                                      SetAttr users) {
+  if (!scope.isInside(users, getOwners(value.getType())))
+    return op->emitOpError("needs ") << users << " to hold " << value.getType();
+  return success();
+}
+
+LogicalResult BodyVerifier::checkTypes(Operation *op, StringRef what,
+                                       TypeRange actual, TypeRange expected) {
+  if (!llvm::equal(actual, expected, [&](Type lhs, Type rhs) {
+        return scope.areEquivalent(lhs, rhs);
+      }))
+    return op->emitOpError("expected ")
+           << what << " (" << expected << "), but got (" << actual << ")";
+  return success();
+}
+
+LogicalResult BodyVerifier::verifyChoreography(Operation *op, FnType type,
+                                               Block &body) {
+  NameScope::Nested nested(scope);
+  if (failed(scope.declare(op, type.getGenerics())) ||
+      failed(scope.checkSet(op, type.getTeam())))
+    return failure();
+
+  SmallVector<Type> inputs(type.getInputs());
+  for (Type part :
+       llvm::concat<const Type>(ArrayRef(inputs), ArrayRef({type.getResult()})))
+    if (failed(scope.checkType(op, part)))
+      return failure();
+  if (!scope.isInside(getOwners(type.getResult()), type.getTeam()))
+    return op->emitOpError("has a result whose owners are not in the team");
+  if (auto lambda = dyn_cast<LambdaOp>(op); lambda && lambda.isRecursive())
+    inputs.push_back(type);
+  if (!llvm::equal(body.getArgumentTypes(), inputs))
+    return op->emitOpError("has a body whose arguments are not its inputs");
+
+  llvm::SaveAndRestore team(present, type.getTeam());
+  llvm::SaveAndRestore everyone(
+      everyoneIsHere,
+      present.isAll() || (op == func && func.getSymName() == mainName));
+  if (failed(verifyBlock(body)))
+    return failure();
+  Operation *yield = body.getTerminator();
+  return checkTypes(yield, "the result", yield->getOperandTypes(),
+                    type.getResult());
+}
+
+LogicalResult BodyVerifier::verifyBlock(Block &block) {
+  return success(llvm::all_of(
+      block, [&](Operation &op) { return succeeded(verifyOp(&op)); }));
+}
+
+LogicalResult BodyVerifier::verifyArm(Region &region) {
+  Operation *yield = region.front().getTerminator();
+  return success(
+      succeeded(verifyBlock(region.front())) &&
+      succeeded(checkTypes(yield, "the results", yield->getOperandTypes(),
+                           region.getParentOp()->getResultTypes())));
+}
+
+LogicalResult BodyVerifier::verifyOp(Operation *op) {
+  // The op's own binder is not yet in scope, so a name cannot leave by a
+  // result.
+  for (Type type : op->getResultTypes())
+    if (isChoreographicType(type) && failed(scope.checkType(op, type)))
+      return failure();
+
+  return TypeSwitch<Operation *, LogicalResult>(op)
+      .Case<LocalOp, NameOp, SendOp, SelectOp, ForkOp, BindOp, WhileOp, CallOp,
+            LambdaOp, ApplyOp, NarrowOp>(
+          [&](auto known) { return verify(known); })
+      .Case<IfOp, SwitchOp>([&](Operation *branch) {
+        return success(llvm::all_of(branch->getRegions(), [&](Region &arm) {
+          return succeeded(verifyArm(arm));
+        }));
+      })
+      .Case([&](VariantOp variant) {
+        return checkPayload(op, variant.getType(), variant.getVariant(),
+                            variant.getPayload().getTypes());
+      })
+      .Case([&](PayloadOp payload) {
+        return checkPayload(op, payload.getValue().getType(),
+                            payload.getVariant(), payload.getResultTypes());
+      })
+      .Case<PackOp, UnpackOp, TagOp, UnreachableOp, YieldOp>(
+          [](Operation *) { return success(); })
+      .Default([](Operation *other) {
+        return other->emitOpError("is local code outside a `chor.local`");
+      });
+}
+
+LogicalResult BodyVerifier::verify(LocalOp op) {
+  SetAttr runners = op.getType().getHolders();
+  if (!op.getDerived() && failed(checkPresent(op, runners)))
+    return failure();
+  if (op.getIo()) {
+    if (runners.getNames().size() != 1)
+      return op.emitOpError("does io, so it must run at one location");
+    if (failed(scope.checkKind(op, runners.getNames().front(), Kind::Loc)))
+      return failure();
+  }
+  return success(llvm::all_of(op.getInputs(), [&](Value input) {
+    return succeeded(checkHeld(op, input, runners));
+  }));
+}
+
+LogicalResult BodyVerifier::verify(NameOp op) {
+  bool isOne = isa<lam::LocType>(op.getType().getLocalType());
+  return scope.checkKind(op, op.getNamedAttr(),
+                         isOne ? Kind::Loc : Kind::LocSet);
+}
+
+LogicalResult BodyVerifier::checkMessage(Operation *op, StringAttr sender,
+                                         SetAttr recipients) {
+  return success(
+      succeeded(scope.checkKind(op, sender, Kind::Loc)) &&
+      succeeded(scope.checkFinite(op, recipients)) &&
+      succeeded(checkPresent(op, recipients.unite(SetAttr::of(sender)))));
+}
+
+LogicalResult BodyVerifier::verify(SendOp op) {
+  if (failed(checkMessage(op, op.getSenderAttr(), op.getRecipients())))
+    return failure();
+  return checkHeld(op, op.getValue(), SetAttr::of(op.getSenderAttr()));
+}
+
+LogicalResult BodyVerifier::verify(SelectOp op) {
+  return checkMessage(op, op.getSenderAttr(), op.getRecipients());
+}
+
+LogicalResult BodyVerifier::verify(ForkOp op) {
+  NameScope::Nested nested(scope);
+  if (failed(checkMessage(op, op.getParentAttr(), op.getTold())) ||
+      failed(scope.declare(op, op.getThreadAttr(), Kind::Loc)))
+    return failure();
+  llvm::SaveAndRestore joined(present,
+                              present.unite(SetAttr::of(op.getThreadAttr())));
+  return verifyArm(op.getRegion());
+}
+
+LogicalResult BodyVerifier::verify(BindOp op) {
+  NameScope::Nested nested(scope);
+  if (failed(scope.checkFinite(op, op.getCandidates())) ||
+      failed(checkHeld(op, op.getValue(), op.getCandidates())) ||
+      failed(scope.declare(op, op.getBoundAttr(), op.getKind(),
+                           op.getCandidates())))
+    return failure();
+  return verifyArm(op.getRegion());
+}
+
+LogicalResult BodyVerifier::verify(WhileOp op) {
+  Block &before = op.getBefore().front();
+  Operation *yield = before.getTerminator();
+  return success(
+      succeeded(verifyBlock(before)) &&
+      succeeded(checkTypes(yield, "the state",
+                           yield->getOperands().drop_front().getTypes(),
+                           op.getResultTypes())) &&
+      succeeded(verifyArm(op.getAfter())));
+}
+
+LogicalResult BodyVerifier::checkCall(Operation *op, FnType callee,
+                                      ArrayAttr arguments, ValueRange inputs) {
+  if (failed(scope.checkArguments(op, callee.getGenerics(), arguments)))
+    return failure();
+  FnType instance = instantiate(callee, arguments.getValue());
+  if (instance.getTeam().isAll() && !everyoneIsHere)
+    return op->emitOpError("needs everyone, but those present are ") << present;
+  return success(succeeded(checkPresent(op, instance.getTeam())) &&
+                 succeeded(checkTypes(op, "the inputs", inputs.getTypes(),
+                                      instance.getInputs())) &&
+                 succeeded(checkTypes(op, "the result", op->getResultTypes(),
+                                      instance.getResult())));
+}
+
+LogicalResult BodyVerifier::verify(CallOp op) {
+  auto callee = scope.lookup<FuncOp>(op.getCalleeAttr());
+  if (!callee)
+    return op.emitOpError() << op.getCalleeAttr() << " is no `chor.func`";
+  return checkCall(op, callee.getSignature(), op.getArguments(),
+                   op.getInputs());
+}
+
+LogicalResult BodyVerifier::verify(ApplyOp op) {
+  return checkCall(op, op.getCallee().getType(), op.getArguments(),
+                   op.getInputs());
+}
+
+LogicalResult BodyVerifier::verify(LambdaOp op) {
+  SmallVector<StringAttr> outerTeam(op.getType().getTeam().getNames());
+  for (GenericAttr generic : op.getType().getGenerics())
+    if (!generic.isType())
+      llvm::erase(outerTeam, generic.getName());
+  if (failed(checkPresent(op, SetAttr::get(op.getContext(), outerTeam))))
+    return failure();
+  return verifyChoreography(op, op.getType(), *op.getBody());
+}
+
+LogicalResult BodyVerifier::verify(NarrowOp op) {
+  if (!scope.narrowsTo(op.getValue().getType(), op.getType()))
+    return op.emitOpError("can only drop holders");
+  return success();
+}
+
+LogicalResult BodyVerifier::checkPayload(Operation *op, EnumType instance,
+                                         uint32_t variant, TypeRange parts) {
+  auto declaration = scope.lookup<EnumOp>(instance.getDeclaration());
+  if (variant >= declaration.getVariants().size())
+    return op->emitOpError("has no variant ") << variant << " in " << instance;
+  return checkTypes(op, "the payload", parts,
+                    declaration.getPayload(instance, variant).getTypes());
+}
+
+LogicalResult FuncOp::verifySymbolUses(SymbolTableCollection &symbols) {
+  FnType type = getSignature();
+  if (getSymName() == mainName &&
+      (!type.getGenerics().empty() || !type.getInputs().empty()))
+    return emitOpError("`main` takes no parameters");
+  return BodyVerifier(*this, symbols)
+      .verifyChoreography(*this, type, *getBody());
+}
+
+LogicalResult EnumOp::verifySymbolUses(SymbolTableCollection &symbols) {
+  NameScope scope(*this, symbols);
+  if (failed(scope.declare(*this, getParameters())) ||
+      failed(scope.checkSet(*this, getOwners())))
+    return failure();
+  for (Type payload : getPayloads().getAsValueRange<TypeAttr>()) {
+    if (failed(scope.checkType(*this, payload)))
+      return failure();
+    if (!scope.isInside(chor::getOwners(payload), getOwners()))
+      return emitOpError("has a payload that is owned outside its set: ")
+             << payload;
+  }
+  return success();
+}

@@ -1,0 +1,3 @@
+lamfork_library(LamforkNetDialect
+  NetOps.cpp
+  LINK LamforkLamDialect MLIRIR MLIRSideEffectInterfaces)

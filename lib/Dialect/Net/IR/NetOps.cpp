@@ -1,0 +1,105 @@
+// The `net` dialect: the syntax and the verifiers of its ops.
+
+#include "lamfork/Dialect/Net/IR/NetOps.h"
+#include "lamfork/Dialect/ComputationSyntax.h"
+#include "mlir/IR/Builders.h"
+
+using namespace mlir;
+using namespace lamfork;
+using namespace lamfork::net;
+
+#include "lamfork/Dialect/Net/IR/NetDialect.cpp.inc"
+
+static ParseResult parseCases(OpAsmParser &parser, ArrayAttr &labels,
+                              SmallVectorImpl<std::unique_ptr<Region>> &arms) {
+  SmallVector<Attribute> parsed;
+  while (succeeded(parser.parseOptionalKeyword("case"))) {
+    StringAttr label;
+    if (parser.parseAttribute(label) ||
+        parser.parseRegion(*arms.emplace_back(std::make_unique<Region>())))
+      return failure();
+    AllowOp::ensureTerminator(*arms.back(), parser.getBuilder(),
+                              parser.getEncodedSourceLoc(parser.getNameLoc()));
+    parsed.push_back(label);
+  }
+  labels = parser.getBuilder().getArrayAttr(parsed);
+  return success();
+}
+
+static void printCases(OpAsmPrinter &printer, AllowOp op, ArrayAttr labels,
+                       RegionRange arms) {
+  for (auto [label, arm] : llvm::zip_equal(labels, arms)) {
+    printer.printNewline();
+    printer << "case " << label << ' ';
+    printer.printRegion(*arm, /*printEntryBlockArgs=*/false,
+                        /*printBlockTerminators=*/op.getNumResults() != 0);
+  }
+}
+
+static ParseResult
+parseComputation(OpAsmParser &parser,
+                 SmallVectorImpl<OpAsmParser::UnresolvedOperand> &inputs,
+                 SmallVectorImpl<Type> &inputTypes, Type &resultType,
+                 Region &region) {
+  return parseComputationWith([](Type type) { return type; }, parser, inputs,
+                              inputTypes, resultType, region);
+}
+
+#define GET_OP_CLASSES
+#include "lamfork/Dialect/Net/IR/NetOps.cpp.inc"
+
+void NetDialect::initialize() {
+  addOperations<
+#define GET_OP_LIST
+#include "lamfork/Dialect/Net/IR/NetOps.cpp.inc"
+      >();
+}
+
+lam::FnType net::getTaskType(MLIRContext *context) {
+  return lam::FnType::get({}, TupleType::get(context));
+}
+
+static LogicalResult verifyRecipients(Operation *op, ValueRange recipients) {
+  if (recipients.empty())
+    return op->emitOpError("needs a recipient");
+  return success();
+}
+
+LogicalResult SendOp::verify() {
+  return verifyRecipients(*this, getRecipients());
+}
+
+LogicalResult ChooseOp::verify() {
+  return verifyRecipients(*this, getRecipients());
+}
+
+LogicalResult AllowOp::verify() {
+  if (getLabels().empty() || getLabels().size() != getArms().size())
+    return emitOpError("needs at least one label, and one arm for each");
+  llvm::SmallDenseSet<Attribute> seen;
+  for (Attribute label : getLabels())
+    if (!seen.insert(label).second)
+      return emitOpError("has two arms for ") << label;
+  return success();
+}
+
+LogicalResult ForkOp::verify() {
+  if (getTask().getArgumentTypes() != TypeRange(getThread().getType()))
+    return emitOpError("needs the thread's name as its region's one argument");
+  if (!isa<ExitOp>(getBody()->back()))
+    return emitOpError("needs its region to end in `net.exit`");
+  return success();
+}
+
+LogicalResult ComputeOp::verify() {
+  if (!llvm::equal(getRegion().getArgumentTypes(), getInputs().getTypes()))
+    return emitOpError("has a body whose arguments are not its inputs");
+  return success();
+}
+
+LogicalResult YieldOp::verify() {
+  TypeRange expected = (*this)->getParentOp()->getResultTypes();
+  if (getOperandTypes() != expected)
+    return emitOpError("expected values of the types (") << expected << ")";
+  return success();
+}
