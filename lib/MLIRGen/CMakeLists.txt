@@ -1,6 +1,12 @@
 lamfork_library(LamforkMLIRGen
   Assignments.cpp
   Calls.cpp
+  ChoreoCalls.cpp
+  ChoreoControlFlow.cpp
+  ChoreoExpressions.cpp
+  ChoreoItems.cpp
+  ChoreoLoops.cpp
+  ChoreoTypes.cpp
   ControlFlow.cpp
   Expressions.cpp
   Intrinsics.cpp
@@ -9,6 +15,7 @@ lamfork_library(LamforkMLIRGen
   Patterns.cpp
 
   LINK
+  LamforkChorDialect
   LamforkLamDialect
   LamforkSema
   MLIRControlFlowDialect
