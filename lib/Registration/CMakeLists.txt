@@ -5,8 +5,10 @@ lamfork_library(LamforkRegistration
   Translations.cpp
 
   LINK
+  LamforkChorToNet
   LamforkLamDialect
   LamforkLamToLLVM
+  LamforkNetTransforms
   LamforkBackend
   LamforkSupport
   MLIRArithDialect

@@ -2,7 +2,9 @@
 
 #include "lamfork/Registration/Registration.h"
 
+#include "lamfork/Dialect/Chor/IR/ChorTypes.h"
 #include "lamfork/Dialect/Lam/IR/LamTypes.h"
+#include "lamfork/Dialect/Net/IR/NetOps.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
@@ -20,6 +22,6 @@ void lamfork::registerDialects(DialectRegistry &registry) {
   registry.insert<arith::ArithDialect, cf::ControlFlowDialect,
                   func::FuncDialect, LLVM::LLVMDialect, math::MathDialect,
                   scf::SCFDialect, ub::UBDialect>();
-  registry.insert<lam::LamDialect>();
+  registry.insert<chor::ChorDialect, lam::LamDialect, net::NetDialect>();
   func::registerInlinerExtension(registry);
 }

@@ -5,6 +5,8 @@
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 
+#include "lamfork/Conversion/ChorToNet/ChorToNet.h"
+#include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Pass/Pass.h"
@@ -15,6 +17,8 @@ void lamfork::registerPasses() {
   lam::registerLamPasses();
   registerLamToLLVMPasses();
   registerLamToLLVMPipeline();
+  registerChorToNetPasses();
+  net::registerNetPasses();
   mlir::registerCanonicalizerPass();
   mlir::registerCSEPass();
   mlir::registerInlinerPass();

@@ -1,0 +1,23 @@
+// From the `net` dialect to the LLVM dialect.
+
+#ifndef LAMFORK_CONVERSION_NETTOLLVM_NETTOLLVM_H
+#define LAMFORK_CONVERSION_NETTOLLVM_NETTOLLVM_H
+
+#include "mlir/IR/BuiltinOps.h"
+#include "mlir/Pass/Pass.h"
+
+namespace lamfork {
+
+#define GEN_PASS_DECL
+#define GEN_PASS_REGISTRATION
+#include "lamfork/Conversion/NetToLLVM/Passes.h.inc"
+
+/// Adds every pass between projection and translation to LLVM IR.
+void buildNetToLLVMPipeline(mlir::OpPassManager &pm);
+
+/// Registers `--net-to-llvm-pipeline`.
+void registerNetToLLVMPipeline();
+
+} // namespace lamfork
+
+#endif // LAMFORK_CONVERSION_NETTOLLVM_NETTOLLVM_H

@@ -1,0 +1,26 @@
+lamfork_library(LamforkChorToNet
+  ChorToNet.cpp
+  Erasure.cpp
+  Errors.cpp
+  Fusability.cpp
+  Merge.cpp
+  ProjectBinders.cpp
+  ProjectBranches.cpp
+  ProjectCalls.cpp
+  ProjectMessages.cpp
+  ProjectValues.cpp
+  Projection.cpp
+  Projector.cpp
+  Pruning.cpp
+  Viewpoint.cpp
+
+  LINK
+  LamforkBasic
+  LamforkChorDialect
+  LamforkNetDialect
+  MLIRArithDialect
+  MLIRFuncDialect
+  MLIRPass
+  MLIRSCFDialect
+  MLIRTransformUtils
+)

@@ -1,0 +1,168 @@
+// The wording of the projection's errors. A note that starts with "help: " is
+// shown as a hint.
+
+#include "Errors.h"
+#include "lamfork/Basic/Diagnostic.h"
+#include "lamfork/Dialect/Chor/IR/SourceNotes.h"
+#include "llvm/ADT/MapVector.h"
+#include "llvm/ADT/SetVector.h"
+
+using namespace mlir;
+
+namespace lamfork::epp {
+
+static InFlightDiagnostic emitCoded(Operation *op, Diag id,
+                                    StringRef argument = {}) {
+  return emitError(op->getLoc())
+         << llvm::formatv(/*Validate=*/false, getMessageFormat(id), argument)
+                .str()
+         << " [" << getErrorCode(id) << "]";
+}
+
+static std::string quote(StringAttr name) {
+  return ("`" + chor::getSourceName(name) + "`").str();
+}
+
+static std::string listRoles(ArrayRef<StringAttr> roles) {
+  return llvm::join(llvm::map_range(roles.drop_back(), quote), ", ") + " and " +
+         quote(roles.back());
+}
+
+static std::string describeLocation(ArrayRef<StringAttr> roles) {
+  if (roles.empty())
+    return "an outsider";
+  if (roles.size() == 1)
+    return quote(roles.front());
+  return "a location that is " + listRoles(roles);
+}
+
+static StringRef describe(Disagreement::Action action) {
+  switch (action) {
+  case Disagreement::Action::Compute:
+    return "computes this";
+  case Disagreement::Action::Send:
+    return "sends here";
+  case Disagreement::Action::Receive:
+    return "receives here";
+  case Disagreement::Action::Select:
+    return "sends a label here";
+  case Disagreement::Action::AwaitLabel:
+    return "waits for a label here";
+  case Disagreement::Action::Fork:
+    return "forks here";
+  case Disagreement::Action::Call:
+    return "takes part in this call";
+  case Disagreement::Action::Branch:
+    return "branches here";
+  case Disagreement::Action::Loop:
+    return "loops here";
+  case Disagreement::Action::Finish:
+    return "has no more steps";
+  case Disagreement::Action::GetValue:
+    return "ends up with a value of its own";
+  }
+  llvm_unreachable("not an action");
+}
+
+/// Whether the branch or loop has a `notify`.
+static bool notifies(Operation *op) {
+  if (auto loop = dyn_cast<chor::WhileOp>(op))
+    op = loop.getCondition().getDefiningOp();
+  if (!isa_and_nonnull<chor::IfOp, chor::SwitchOp>(op))
+    return false;
+  auto select = dyn_cast<chor::SelectOp>(op->getRegion(0).front().front());
+  return select && select.getLabel().starts_with("#");
+}
+
+/// `uninformed` are the obstacles at the branch, of which `choice` is one.
+static void suggestFix(InFlightDiagnostic &error,
+                       const Obstacle::UnknownChoice &choice,
+                       ArrayRef<const Obstacle *> uninformed) {
+  Operation *branch = uninformed.front()->op;
+  auto help = [&](Location fix, const Twine &text) {
+    error.attachNote(fix) << "help: " << text;
+  };
+  Location noFix = UnknownLoc::get(branch->getContext());
+  if (!choice.listener)
+    return help(noFix, "it cannot be told, so let it hold the condition or "
+                       "leave it out of the branches");
+
+  llvm::SmallSetVector<StringRef, 4> listeners;
+  for (const Obstacle *obstacle : uninformed) {
+    const auto *each = std::get_if<Obstacle::UnknownChoice>(&obstacle->cause);
+    if (each && each->listener)
+      listeners.insert(chor::getSourceName(each->listener));
+  }
+  std::string names = llvm::join(listeners, ", ");
+  std::string set = listeners.size() > 1 ? "{" + names + "}" : names;
+  if (notifies(branch))
+    return help(noFix, "add `" + names + "` to the set that is notified");
+  if (!choice.informer)
+    return help(noFix, "no one location is sure to hold the condition and "
+                       "could notify, so let `" +
+                           set + "` hold it too");
+
+  std::string notify = "notify " + set;
+  if (choice.holders.getNames().size() > 1)
+    notify += " from " + chor::getSourceName(choice.informer).str();
+  ArrayRef<Location> places =
+      findNote(chor::SourceNote::Notify, branch->getLoc());
+  // The place is empty unless it is a `notify` that tells nobody.
+  auto place =
+      places.empty() ? nullptr : dyn_cast<FileLineColRange>(places.back());
+  Location fix = noFix;
+  if (place && place.getStartColumn() == place.getEndColumn())
+    fix = NameLoc::get(StringAttr::get(branch->getContext(), " " + notify),
+                       place);
+  help(fix, "add `" + notify + "` after the condition");
+}
+
+static void emitUnknownChoice(const Obstacle::UnknownChoice &choice,
+                              ArrayRef<const Obstacle *> uninformed) {
+  const Obstacle &obstacle = *uninformed.front();
+  bool isLoop = isa<chor::WhileOp>(obstacle.op);
+  InFlightDiagnostic error =
+      emitCoded(obstacle.op, isLoop ? Diag::LoopUnknown : Diag::BranchUnknown,
+                describeLocation(obstacle.roles));
+
+  auto [first, second] = choice.disagreement;
+  error.attachNote(first.loc) << (isLoop ? "in each round" : "in one branch")
+                              << " it " << describe(first.action);
+  if (!isLoop)
+    error.attachNote(second.loc) << "in another it " << describe(second.action);
+
+  const Instance &instance = *obstacle.instance;
+  if (instance.call && instance.roles.getNames().size() > 1)
+    error.attachNote(instance.call->getLoc())
+        << "this call makes " << listRoles(instance.roles.getNames())
+        << " one location";
+  suggestFix(error, choice, uninformed);
+}
+
+void emitErrors(ArrayRef<Obstacle> obstacles) {
+  llvm::MapVector<Operation *, SmallVector<const Obstacle *>> byOp;
+  for (const Obstacle &obstacle : obstacles)
+    byOp[obstacle.op].push_back(&obstacle);
+
+  for (auto &[op, found] : byOp) {
+    // A combination that fails only repeats what its single names say.
+    size_t fewest = SIZE_MAX;
+    for (const Obstacle *obstacle : found)
+      fewest = std::min(fewest, std::max<size_t>(obstacle->roles.size(), 1));
+    llvm::erase_if(found, [&](const Obstacle *obstacle) {
+      return obstacle->roles.size() > fewest;
+    });
+    const Obstacle::Cause &cause = found.front()->cause;
+    if (const auto *choice = std::get_if<Obstacle::UnknownChoice>(&cause))
+      emitUnknownChoice(*choice, found);
+    else if (const auto *unknown = std::get_if<Obstacle::UnknownName>(&cause))
+      // The type checker rules this out, so only hand-written IR has it.
+      emitError(op->getLoc())
+          << describeLocation(found.front()->roles)
+          << " does not know the name " << quote(unknown->name);
+    else
+      emitCoded(op, Diag::TooManyRoleCombinations);
+  }
+}
+
+} // namespace lamfork::epp

@@ -1,0 +1,197 @@
+// Follows a thread's name through its region and through every callee.
+
+#include "Fusability.h"
+#include "llvm/ADT/TypeSwitch.h"
+
+#include <set>
+
+using namespace mlir;
+
+namespace lamfork::epp {
+
+/// A thread's code stands both in its parent's and in every fused ancestor's,
+/// so a long line of descendants in one choreography would grow exponentially.
+constexpr unsigned maxGenerations = 3;
+
+namespace {
+
+/// Whom a name may denote. The parent has none of these bits.
+enum Standing : uint8_t {
+  Parent = 0,
+  Thread = 1,
+  Circle = 2,
+  Stranger = 4,
+};
+
+/// The standing of the names in one activation of a choreography.
+class Standings {
+public:
+  uint8_t of(StringAttr name) const {
+    auto found = known.find(name);
+    return found == known.end() ? uint8_t(Stranger) : found->second;
+  }
+  uint8_t of(chor::SetAttr set) const {
+    uint8_t standing = set.isAll() ? Thread | Circle | Stranger : Parent;
+    for (StringAttr name : set.getNames())
+      standing |= of(name);
+    return standing;
+  }
+  void set(StringAttr name, uint8_t standing) { known[name] = standing; }
+
+private:
+  llvm::SmallDenseMap<StringAttr, uint8_t> known;
+};
+
+} // namespace
+
+class Fusability::Search {
+public:
+  Search(Fusability &analysis, chor::ForkOp fork) : analysis(analysis) {
+    if (llvm::is_contained(
+            chor::getDeclaredLocations(fork->getParentOfType<ModuleOp>()),
+            fork.getParentAttr()))
+      global.set(fork.getParentAttr(), Parent);
+    Standings names = global;
+    names.set(fork.getParentAttr(), Parent);
+    names.set(fork.getThreadAttr(), Thread | Circle);
+    visit(fork.getRegion(), names);
+    while (!hindrance && !pending.empty()) {
+      auto [body, parameters] = pending.pop_back_val();
+      visit(*body, parameters);
+    }
+  }
+
+  std::optional<Hindrance> hindrance;
+
+private:
+  void visit(Region &region, Standings &names) {
+    for (Operation &op : region.getOps()) {
+      if (hindrance)
+        return;
+      visit(&op, names);
+      if (!isa<chor::LocalOp>(op))
+        for (Region &nested : op.getRegions())
+          visit(nested, names);
+    }
+  }
+
+  void visit(Operation *op, Standings &names) {
+    TypeSwitch<Operation *>(op)
+        .Case([&](chor::LocalOp local) {
+          if (local.getIo() && names.of(local.getType().getHolders()) & Circle)
+            hindrance = {op, "it, or a thread that it works with, does io"};
+        })
+        .Case([&](chor::NameOp name) {
+          if (names.of(name.getNamedAttr()) & Thread)
+            hindrance = {op, "its name is used as a value"};
+        })
+        .Case<chor::SendOp, chor::SelectOp>([&](auto message) {
+          checkTalk(op, names.of(message.getSenderAttr()),
+                    names.of(message.getRecipients()));
+        })
+        .Case([&](chor::ForkOp fork) {
+          uint8_t parent = names.of(fork.getParentAttr());
+          uint8_t told = names.of(fork.getTold());
+          checkTalk(op, parent, told);
+          names.set(fork.getThreadAttr(),
+                    (parent | told) & Circle ? Circle : Stranger);
+        })
+        .Case([&](chor::BindOp bind) {
+          names.set(bind.getBoundAttr(), names.of(bind.getCandidates()));
+        })
+        .Case([&](chor::LambdaOp lambda) {
+          for (chor::GenericAttr generic : lambda.getType().getGenerics())
+            if (!generic.isType())
+              names.set(generic.getName(), Stranger);
+        })
+        .Case([&](chor::CallOp call) {
+          auto callee = analysis.symbols.lookup<chor::FuncOp>(call.getCallee());
+          enter(callee.getRegion(), callee.getSignature(), call.getArguments(),
+                names, global);
+        })
+        .Case([&](chor::ApplyOp apply) { visitCallees(apply, names); });
+  }
+
+  void checkTalk(Operation *op, uint8_t sender, uint8_t recipients) {
+    if ((sender & Circle && recipients & Stranger) ||
+        (sender & Stranger && recipients & Circle))
+      hindrance = {op, "it, or a thread that it works with, talks to a "
+                       "location other than its parent"};
+  }
+
+  /// A closure that names the circle was visited where it was made. Only its
+  /// parameters can bring the circle into any other.
+  void visitCallees(chor::ApplyOp apply, const Standings &names) {
+    if (auto known = apply.getCallee().getDefiningOp<chor::LambdaOp>())
+      return enter(known.getRegion(), known.getType(), apply.getArguments(),
+                   names, names);
+    chor::FnType type = apply.getCallee().getType();
+    auto sameKind = [](chor::GenericAttr lhs, chor::GenericAttr rhs) {
+      return lhs.getKind() == rhs.getKind();
+    };
+    for (chor::LambdaOp closure : analysis.genericClosures) {
+      chor::FnType candidate = closure.getType();
+      if (candidate.getInputs().size() == type.getInputs().size() &&
+          llvm::equal(candidate.getGenerics(), type.getGenerics(), sameKind))
+        enter(closure.getRegion(), candidate, apply.getArguments(), names,
+              global);
+    }
+  }
+
+  void enter(Region &body, chor::FnType type, ArrayAttr arguments,
+             const Standings &caller, Standings callee) {
+    std::vector<uint8_t> key;
+    for (auto [generic, argument] :
+         llvm::zip_equal(type.getGenerics(), arguments)) {
+      if (auto set = dyn_cast<chor::SetAttr>(argument)) {
+        key.push_back(caller.of(set));
+        callee.set(generic.getName(), key.back());
+      }
+    }
+    if (llvm::none_of(key, [](uint8_t standing) { return standing & Circle; }))
+      return;
+    for (StringAttr member : type.getTeam().getNames())
+      key.push_back(callee.of(member));
+    if (visited.emplace(&body, std::move(key)).second)
+      pending.emplace_back(&body, std::move(callee));
+  }
+
+  Fusability &analysis;
+  /// What holds in every activation: whether a declared location is the parent.
+  Standings global;
+  std::set<std::pair<Region *, std::vector<uint8_t>>> visited;
+  SmallVector<std::pair<Region *, Standings>> pending;
+};
+
+Fusability::Fusability(ModuleOp module) : symbols(module) {
+  for (chor::FuncOp choreography : module.getOps<chor::FuncOp>())
+    choreography.walk([&](chor::LambdaOp closure) {
+      if (closure.getType().isLocationGeneric())
+        genericClosures.push_back(closure);
+    });
+}
+
+/// The first fork that is `maxGenerations` below `fork`, or null.
+static chor::ForkOp findDistantDescendant(chor::ForkOp fork) {
+  llvm::SmallDenseMap<StringAttr, unsigned> generation{
+      {fork.getThreadAttr(), 1}};
+  chor::ForkOp distant;
+  fork.getRegion().walk<WalkOrder::PreOrder>([&](chor::ForkOp inner) {
+    unsigned parent = generation.lookup(inner.getParentAttr());
+    generation[inner.getThreadAttr()] = parent ? parent + 1 : 0;
+    if (parent == maxGenerations && !distant)
+      distant = inner;
+  });
+  return distant;
+}
+
+std::optional<Hindrance> Fusability::findHindrance(chor::ForkOp fork) {
+  if (!fork.getTold().without(fork.getParentAttr()).getNames().empty())
+    return Hindrance{fork, "others are told its name"};
+  if (chor::ForkOp distant = findDistantDescendant(fork))
+    return Hindrance{distant, "too many generations of its descendants are "
+                              "forked in one choreography"};
+  return Search(*this, fork).hindrance;
+}
+
+} // namespace lamfork::epp

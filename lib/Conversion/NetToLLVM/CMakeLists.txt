@@ -1,0 +1,8 @@
+lamfork_library(LamforkNetToLLVM
+  NetToLLVM.cpp
+
+  LINK
+  LamforkLamToLLVM
+  LamforkLamTransforms
+  LamforkNetTransforms
+)
