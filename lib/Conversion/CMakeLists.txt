@@ -1,2 +1,3 @@
 add_subdirectory(LamToLLVM)
 add_subdirectory(ChorToNet)
+add_subdirectory(NetToLLVM)

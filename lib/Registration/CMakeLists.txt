@@ -8,7 +8,7 @@ lamfork_library(LamforkRegistration
   LamforkChorToNet
   LamforkLamDialect
   LamforkLamToLLVM
-  LamforkNetTransforms
+  LamforkNetToLLVM
   LamforkBackend
   LamforkSupport
   MLIRArithDialect

@@ -2,10 +2,10 @@
 
 #include "lamfork/Registration/Registration.h"
 
-#include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
-#include "lamfork/Dialect/Lam/Transforms/Passes.h"
-
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
+#include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
+#include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
+#include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
@@ -19,6 +19,8 @@ void lamfork::registerPasses() {
   registerLamToLLVMPipeline();
   registerChorToNetPasses();
   net::registerNetPasses();
+  registerNetToLLVMPasses();
+  registerNetToLLVMPipeline();
   mlir::registerCanonicalizerPass();
   mlir::registerCSEPass();
   mlir::registerInlinerPass();
