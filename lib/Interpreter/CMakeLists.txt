@@ -12,3 +12,5 @@ lamfork_library(LamforkInterpreter
   LINK
   LamforkSema
 )
+# Hashes and the text of floats are defined once, by the runtime.
+target_include_directories(LamforkInterpreter PRIVATE ${PROJECT_SOURCE_DIR}/runtime/include)

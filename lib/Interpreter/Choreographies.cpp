@@ -153,7 +153,11 @@ Value Evaluator::evaluate(const ChoreoExpr *expr, Frame &frame, bool isTail) {
 //===----------------------------------------------------------------------===//
 
 /// The source text on one line, cut short if it is long.
-static std::string summarize(StringRef source) {
+static std::string summarize(const Expr *expr, const SourceManager &sources) {
+  StringRef source = sources.getText(expr->range);
+  if (source.starts_with("(") &&
+      !isa<TupleExpr, CallExpr, IndexExpr, FieldExpr>(expr))
+    source = source.drop_front().drop_back();
   SmallVector<StringRef> words;
   llvm::SplitString(source.take_front(8 * Event::TextLimit), words);
   return shorten(llvm::join(words, " "), Event::TextLimit);
@@ -174,8 +178,7 @@ Value Evaluator::evaluateCompute(const ComputeChoreo *expr, Frame &frame,
   Value value = evaluate(expr->body, frame);
   if (options.observer && !(hasPrinted && isUnit(expr->type)))
     record(makeEvent(Event::Kind::Compute, std::move(actors),
-                     summarize(sources.getText(expr->body->range)),
-                     abbreviate(value)));
+                     summarize(expr->body, sources), abbreviate(value)));
   return value;
 }
 

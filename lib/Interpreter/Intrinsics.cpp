@@ -2,12 +2,12 @@
 
 #include "Evaluator.h"
 
+#include "lamfork/Runtime/Text.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
-#include <charconv>
 #include <chrono>
 #include <cmath>
 #include <iostream>
@@ -21,17 +21,6 @@ using namespace lamfork::interp;
 
 static Value makeOutcome(bool succeeded, Value value) {
   return Value::ofTuple({Value::ofBool(succeeded), std::move(value)});
-}
-
-static Value parseFloat(StringRef text) {
-  if (!text.starts_with("+-"))
-    text.consume_front("+");
-  double real = 0;
-  auto [end, error] = std::from_chars(text.begin(), text.end(), real);
-  if (error == std::errc::result_out_of_range)
-    real = std::strtod(text.str().c_str(), nullptr);
-  return makeOutcome(error != std::errc::invalid_argument && end == text.end(),
-                     Value::ofFloat(real));
 }
 
 static int64_t toInt(double real) {
@@ -121,8 +110,10 @@ Value Evaluator::callIntrinsic(StringRef name, Values &arguments,
   if (name == "_members")
     return Value::ofArray(first.getParts().vec());
 
-  if (name == "_parseFloat")
-    return parseFloat(first.getString());
+  if (name == "_parseFloat") {
+    std::optional<double> real = parseFloat(first.getString());
+    return makeOutcome(real.has_value(), Value::ofFloat(real.value_or(0)));
+  }
   if (name == "_toFloat")
     return Value::ofFloat(static_cast<double>(first.getInt()));
   if (name == "_toInt")
@@ -138,8 +129,9 @@ Value Evaluator::callIntrinsic(StringRef name, Values &arguments,
 // The outside world
 //===----------------------------------------------------------------------===//
 
-static Value makeFailure(std::error_code error) {
-  return makeOutcome(false, Value::ofString(error.message()));
+static Value makeFailure(StringRef path, std::error_code error) {
+  return makeOutcome(false,
+                     Value::ofString(path.str() + ": " + error.message()));
 }
 
 static Value readLine() {
@@ -153,20 +145,21 @@ static Value readLine() {
 static Value readFile(StringRef path) {
   auto contents = llvm::MemoryBuffer::getFileAsStream(path);
   if (!contents)
-    return makeFailure(contents.getError());
+    return makeFailure(path, contents.getError());
   return makeOutcome(true, Value::ofString((*contents)->getBuffer().str()));
 }
 
 static Value writeFile(StringRef path, StringRef text) {
   int descriptor = -1;
   if (std::error_code error = llvm::sys::fs::openFileForWrite(path, descriptor))
-    return makeFailure(error);
+    return makeFailure(path, error);
   llvm::raw_fd_ostream file(descriptor, /*shouldClose=*/true);
   file << text;
   file.close();
   std::error_code error = file.error();
   file.clear_error();
-  return error ? makeFailure(error) : makeOutcome(true, Value::ofString(""));
+  return error ? makeFailure(path, error)
+               : makeOutcome(true, Value::ofString(""));
 }
 
 Value Evaluator::callInputOutput(StringRef name, Values &arguments,
@@ -208,7 +201,7 @@ Value Evaluator::callInputOutput(StringRef name, Values &arguments,
     return readLine();
   StringRef path = arguments[0].getString();
   if (path.contains('\0'))
-    return makeFailure(std::make_error_code(std::errc::invalid_argument));
+    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
   if (name == "_readFile")
     return readFile(path);
   if (name == "_writeFile")

@@ -2,12 +2,8 @@
 
 #include "Evaluator.h"
 
+#include "lamfork/Runtime/Text.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
-
-#include <array>
-#include <charconv>
-#include <cmath>
 
 using namespace lamfork;
 using namespace lamfork::interp;
@@ -69,8 +65,6 @@ static uint64_t hashWord(uint64_t word) {
   return word ^ (word >> 32);
 }
 
-static uint64_t hashBytes(StringRef bytes) { return bytes.size(); }
-
 uint64_t Evaluator::hash(const Value &value, SourceRange site) {
   uint64_t result = 0;
   if (!hasStackLeft(site))
@@ -105,21 +99,6 @@ uint64_t Evaluator::hash(const Value &value, SourceRange site) {
 // Text
 //===----------------------------------------------------------------------===//
 
-/// The shortest digits that read back as `real`, laid out as Python's `repr`.
-static std::string formatFloat(double real) {
-  if (std::isnan(real))
-    return "nan";
-  double size = std::fabs(real);
-  bool isPlain = size == 0 || (size >= 1e-4 && size < 1e16);
-  std::array<char, 32> buffer;
-  char *end = std::to_chars(buffer.begin(), buffer.end(), real,
-                            isPlain ? std::chars_format::fixed
-                                    : std::chars_format::scientific)
-                  .ptr;
-  std::string text(buffer.begin(), end);
-  return isPlain && text.find('.') == std::string::npos ? text + ".0" : text;
-}
-
 static void appendQuoted(StringRef bytes, std::string &text) {
   constexpr llvm::StringLiteral special =
       llvm::StringLiteral::withInnerNUL("\\\"\n\r\t\0");
@@ -135,8 +114,11 @@ static void appendQuoted(StringRef bytes, std::string &text) {
   text += '"';
 }
 
-/// It may stop once `text` is longer than `limit`.
+/// With a `limit`, it shows only the start of a long array, and may stop once
+/// `text` is longer than that.
 void Evaluator::format(const Value &value, std::string &text, size_t limit) {
+  bool isAbridged = limit != std::string::npos &&
+                    value.is(Value::Kind::Array) && value.getLength() > 8;
   auto formatParts = [&](StringRef brackets, ArrayRef<sema::Field> fields) {
     text += brackets.front();
     for (auto [index, part] : llvm::enumerate(value.getParts())) {
@@ -144,6 +126,10 @@ void Evaluator::format(const Value &value, std::string &text, size_t limit) {
         break;
       if (index > 0)
         text += ", ";
+      if (isAbridged && index == 2) {
+        text += "... " + std::to_string(value.getLength() - 2) + " more";
+        break;
+      }
       if (!fields.empty() && !fields[index].name.empty())
         text += (fields[index].name + ": ").str();
       format(part, text, limit);

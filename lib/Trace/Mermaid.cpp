@@ -2,7 +2,7 @@
 
 #include "Diagram.h"
 
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::trace;
@@ -25,6 +25,25 @@ static std::string getId(LocationId location) {
   return "p" + std::to_string(location);
 }
 
+/// Mermaid ends a lifeline only at a message, and only one at each. This finds
+/// the thread that can end at each event: the one whose last step it is.
+static std::vector<LocationId> findEnds(ArrayRef<Event> events) {
+  std::vector<LocationId> ends(events.size());
+  llvm::DenseMap<LocationId, size_t> latest;
+  for (auto [index, event] : llvm::enumerate(events)) {
+    if (event.kind == Event::Kind::End) {
+      size_t last = latest[event.actors.front()];
+      bool isFree = events[last].peers.size() == 1 &&
+                    events[last].kind != Event::Kind::Fork && !ends[last];
+      ends[isFree ? last : index] = event.actors.front();
+    }
+    for (LocationId location :
+         llvm::concat<const LocationId>(event.actors, event.peers))
+      latest[location] = index;
+  }
+  return ends;
+}
+
 void trace::writeMermaid(const Diagram &diagram, llvm::raw_ostream &output) {
   auto declare = [&](StringRef keyword, LocationId location) {
     output << "  " << keyword << ' ' << getId(location) << " as "
@@ -34,12 +53,14 @@ void trace::writeMermaid(const Diagram &diagram, llvm::raw_ostream &output) {
   for (LocationId id = 1; id <= diagram.names.getDeclaredCount(); ++id)
     declare("participant", id);
 
-  for (const Event &event : diagram.events) {
+  std::vector<LocationId> ends = findEnds(diagram.events);
+  for (auto [event, ending] : llvm::zip_equal(diagram.events, ends)) {
     std::string actor = getId(event.actors.front());
+    if (ending)
+      output << "  destroy " << getId(ending) << '\n';
     if (event.kind == Event::Kind::End) {
-      // Mermaid ends a lifeline only at a message.
-      output << "  destroy " << actor << "\n  " << actor << "--x" << actor
-             << ": end\n";
+      if (ending)
+        output << "  " << actor << "--x" << actor << ": end\n";
       continue;
     }
     std::string label = escape(getLabel(event));
