@@ -83,6 +83,8 @@ struct Liveness {
     else
       live.insert(path.root);
     visit(assign->value);
+    if (assign->op)
+      live.insert(path.root);
     for (const Expr *step : llvm::reverse(path.steps))
       if (const auto *element = dyn_cast<IndexExpr>(step))
         visit(element->index);

@@ -1,0 +1,129 @@
+#!/usr/bin/env python3
+"""Tests the paper's theorems on random programs.
+
+Each compiled program must end, leak nothing, and print and send what the interpreter does: optimised and not, fused
+and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. A mutated program must do the same or get a proper error.
+A program that fails is shrunk and saved.
+"""
+
+import argparse
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from random import Random
+
+from generator import generate
+from mutate import mutate
+from oracle import LEVELS, Fault, Oracle
+from program import Program, source
+from shrink import shrink
+
+
+class Batch:
+    """Checks the programs of some seeds with one build, and their mutants with another."""
+
+    def __init__(self, options: argparse.Namespace, oracle: Oracle) -> None:
+        self.options = options
+        self.oracle = oracle
+        self.counts: Counter[str] = Counter()
+
+    def check(self, seeds: Sequence[int]) -> None:
+        programs = [Program(seed, generate(seed, self.options.size)) for seed in seeds]
+        self.compare(programs, "programs agree")
+        mutants = [mutant for program in programs if (mutant := self.find_valid_mutant(program))]
+        self.compare(mutants, "mutants agree")
+
+    def find_valid_mutant(self, program: Program) -> Program | None:
+        random = Random(program.seed)
+        for _ in range(self.options.mutations):
+            mutant = mutate(program, random)
+            try:
+                if self.oracle.find_error(source([mutant])):
+                    self.counts["mutants are rejected"] += 1
+                elif self.oracle.ends_normally():
+                    return mutant
+                else:
+                    self.counts["mutants fail or never end"] += 1
+            except Fault as fault:
+                self.report([mutant], fault)
+        return None
+
+    def compare(self, programs: Sequence[Program], tally: str) -> None:
+        """After a fault, it looks in each half. One that neither half shows is reported for all together."""
+        if not programs:
+            return
+        try:
+            self.oracle.compare(source(programs))
+            self.counts[tally] += len(programs)
+        except Fault as fault:
+            faults, half = self.counts["faults"], len(programs) // 2
+            if half:
+                self.compare(programs[:half], tally)
+                self.compare(programs[half:], tally)
+            if self.counts["faults"] == faults:
+                self.report(programs, fault)
+
+    def report(self, programs: Sequence[Program], fault: Fault) -> None:
+        def still_fails(smaller: Program) -> bool:
+            nonlocal fault
+            text = source([smaller])
+            try:
+                if self.oracle.find_error(text) is None or fault.kind.startswith("rejected"):
+                    self.oracle.compare(text, [fault.level] if fault.level else LEVELS)
+            except Fault as other:
+                if other.kind == fault.kind:
+                    fault = other
+                    return True
+            return False
+
+        self.counts["faults"] += 1
+        if len(programs) == 1 and self.options.shrink:
+            programs = [shrink(programs[0], still_fails)]
+        self.options.failures.mkdir(parents=True, exist_ok=True)
+        path = self.options.failures / f"seed-{programs[0].seed}.lfk"
+        path.write_text(source(programs))
+        print(f"FAULT {path}: {fault}", flush=True)
+
+
+def parse_options() -> argparse.Namespace:
+    build = Path(__file__).resolve().parents[2] / "build"
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--compiler", default=str(build / "bin" / "lamfork"))
+    parser.add_argument("--seed", type=int, default=0, help="the seed of the first program (default: 0)")
+    parser.add_argument("--count", type=int, default=2000, help="how many programs (default: 2000)")
+    parser.add_argument("--size", type=int, default=12, help="random statements in a program (default: 12)")
+    parser.add_argument("--mutations", type=int, default=3, help="tries at a valid mutant of each (default: 3)")
+    parser.add_argument("--pack", type=int, default=10, help="programs in one build (default: 10)")
+    parser.add_argument("--jobs", type=int, default=1, help="builds at a time (default: 1)")
+    parser.add_argument("--failures", type=Path, default=build / "failures", help="where failing programs go")
+    parser.add_argument("--no-shrink", dest="shrink", action="store_false")
+    parser.add_argument("--show", action="store_true", help="only print the program of --seed")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = parse_options()
+    if options.show:
+        print(source([Program(options.seed, generate(options.seed, options.size))]), end="")
+        return 0
+
+    def check(seeds: Sequence[int]) -> Counter[str]:
+        with tempfile.TemporaryDirectory() as folder:
+            batch = Batch(options, Oracle(options.compiler, Path(folder)))
+            batch.check(seeds)
+            return batch.counts
+
+    seeds = range(options.seed, options.seed + options.count)
+    packs = [seeds[start:start + options.pack] for start in range(0, len(seeds), options.pack)]
+    with ThreadPoolExecutor(options.jobs) as pool:
+        counts: Counter[str] = sum(pool.map(check, packs), Counter())
+    for tally in ["programs agree", "mutants agree", "mutants are rejected", "mutants fail or never end", "faults"]:
+        print(counts[tally], tally)
+    return 1 if counts["faults"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
