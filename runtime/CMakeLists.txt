@@ -50,3 +50,5 @@ lamfork_runtime_variant("")
 foreach(sanitizer IN LISTS LAMFORK_SANITIZERS)
   lamfork_runtime_variant(${sanitizer})
 endforeach()
+
+add_subdirectory(Mpi)

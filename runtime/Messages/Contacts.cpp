@@ -83,14 +83,14 @@ void Contacts::release(Fiber &fiber) {
   contacts->inbound.releaseAll(*fiber.worker);
 }
 
-Channel &Contacts::outboundTo(Fiber &fiber, LamforkName receiver) {
+Channel &Contacts::outboundTo(Fiber &fiber, LamforkName receiver,
+                              Fiber *record) {
   Table &table = of(fiber).outbound;
   Link *link = table.find(receiver);
   if (link)
     return *link;
 
   Worker &worker = *fiber.worker;
-  Fiber *record = worker.runtime.fibers.slotOf(receiver);
   if (!record || record->name() != receiver)
     fail(nullptr, "sent a message to a location that does not exist");
   onWorkerStack([&] {

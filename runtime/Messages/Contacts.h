@@ -13,7 +13,8 @@ namespace lamfork::runtime {
 class Contacts {
 public:
   /// The link from `fiber` to `receiver`, which is opened if need be.
-  static Channel &outboundTo(Fiber &fiber, LamforkName receiver);
+  /// `record` is where the receiver should be.
+  static Channel &outboundTo(Fiber &fiber, LamforkName receiver, Fiber *record);
 
   /// The link from `sender` to `fiber`. Waits until the sender has opened it.
   static Channel &inboundFrom(Fiber &fiber, LamforkName sender);

@@ -51,12 +51,11 @@ void lamfork_send(LamforkFiber *fiber, LamforkName to, const int64_t *words,
                   const LamforkLayout *layout) {
   Fiber &sender = Fiber::from(fiber);
   uint64_t count = layout->words();
-  bool hasReferences = layout->numReferences != 0;
   Channel *channel = openOutbound(sender, to, count);
   if (!channel || count == 0 ||
-      (hasReferences && !channel->carriesReferences())) [[unlikely]]
+      (hasReferences(layout) && !channel->carriesReferences())) [[unlikely]]
     return lamfork_send_slowly(sender, to, words, layout);
-  if (hasReferences)
+  if (hasReferences(layout))
     lamfork_share_value(fiber, words, layout);
   deliver(sender, *channel, words, count);
 }

@@ -19,11 +19,6 @@
 
 using namespace lamfork::runtime;
 
-/// Below, a null layout stands for one plain word.
-static uint64_t wordsOf(const LamforkLayout *layout) {
-  return layout ? layout->words() : 1;
-}
-
 /// The record of `name` if that is a child of `fiber`. A child's record is not
 /// reused before its messages are read.
 static Fiber *findChild(Fiber &fiber, Runtime &runtime, LamforkName name) {
@@ -36,7 +31,7 @@ static Channel &findOutbound(Fiber &fiber, Runtime &runtime, LamforkName to) {
     return fiber.toParent;
   if (Fiber *child = findChild(fiber, runtime, to))
     return child->fromParent;
-  return Contacts::outboundTo(fiber, to);
+  return Contacts::outboundTo(fiber, to, runtime.fibers.slotOf(to));
 }
 
 static Channel &findInbound(Fiber &fiber, Runtime &runtime, LamforkName from) {
@@ -90,20 +85,14 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
     return;
   fiber.messages.increment();
   Channel &channel = fiber.outbound();
-  if (layout && layout->numReferences != 0) {
+  if (hasReferences(layout)) {
     lamfork_share_value(&fiber, words, layout);
     if (!channel.carriesReferences())
       channel.noteReferences();
   }
 
-  // A value of no words still orders what its ends do, so a word stands for it.
-  static constexpr int64_t placeholder = 0;
-  uint64_t left = wordsOf(layout);
-  if (left == 0) {
-    words = &placeholder;
-    left = 1;
-  }
-  while (left != 0) {
+  std::span<const int64_t> left = wordsInChannel(words, layout);
+  while (!left.empty()) {
     uint64_t seenHead = 0;
     if (channel.room() == 0 &&
         !channel.findRoom(fiber.worker->runtime.window, seenHead)) {
@@ -112,11 +101,10 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
       fiber.worker->park(slot, channel.head(), seenHead, slot);
       continue;
     }
-    uint64_t count = std::min(left, channel.room());
-    channel.push(words, count);
+    uint64_t count = std::min(left.size(), channel.room());
+    channel.push(left.data(), count);
     fiber.worker->ready(channel.waitingReceiver().take());
-    words += count;
-    left -= count;
+    left = left.subspan(count);
   }
 }
 

@@ -4,6 +4,32 @@
 #define LAMFORK_RUNTIME_MESSAGES_MAILBOX_H
 
 #include "Scheduler/Fiber.h"
+#include "lamfork/Runtime/Heap.h"
+
+#include <span>
+
+namespace lamfork::runtime {
+
+// Within the runtime, a null layout stands for a message of one plain word.
+
+inline uint64_t wordsOf(const LamforkLayout *layout) {
+  return layout ? layout->words() : 1;
+}
+inline bool hasReferences(const LamforkLayout *layout) {
+  return layout && layout->numReferences != 0;
+}
+
+/// What stands for a value in a channel. One of no words still orders what its
+/// two ends do, so it is a word too.
+inline std::span<const int64_t> wordsInChannel(const int64_t *words,
+                                               const LamforkLayout *layout) {
+  static constexpr int64_t placeholder[] = {0};
+  if (wordsOf(layout) == 0)
+    return placeholder;
+  return {words, wordsOf(layout)};
+}
+
+} // namespace lamfork::runtime
 
 extern "C" {
 

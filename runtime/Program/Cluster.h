@@ -24,7 +24,8 @@ public:
 
   /// The ranks that have asked this one for a thread. A hint.
   virtual int hungryRanks() const = 0;
-  virtual bool movesEveryFork() const = 0;
+  /// The threads that were forked here and started elsewhere.
+  virtual uint64_t movedThreads() const = 0;
 
   //===--- Fibers call these, on their own stacks -------------------------===//
 
@@ -57,7 +58,7 @@ public:
   virtual bool agreesToEnd() = 0;
 
   /// Ends the whole job with `status`.
-  virtual void abort(int status) = 0;
+  [[noreturn]] virtual void abort(int status) = 0;
 };
 
 } // namespace lamfork::runtime

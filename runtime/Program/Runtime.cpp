@@ -136,6 +136,8 @@ void Runtime::reportStats(bool hasEnded) const {
   add("workers", settings.workers);
   add("spares", figures.spares);
   add("threads", figures.threads);
+  if (cluster)
+    add("moved", cluster->movedThreads());
   add("messages", figures.messages);
   add("steals", figures.steals);
   add("switches", figures.switches);

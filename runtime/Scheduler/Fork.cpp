@@ -1,5 +1,6 @@
 // Starting threads, and deciding whether to.
 
+#include "Messages/Mailbox.h"
 #include "Program/Cluster.h"
 #include "Program/Runtime.h"
 #include "Scheduler/Worker.h"
@@ -24,8 +25,6 @@ bool Worker::confirmFork() {
     return true;
   if (chaos)
     return (*chaos)() % 2 == 0;
-  if (runtime.cluster && runtime.cluster->movesEveryFork())
-    return true;
 
   // Cleared first, so that a hint that comes during the decision is kept.
   lamfork_fork_hint.store(false, std::memory_order_relaxed);
@@ -72,7 +71,7 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
   size_t words = layout ? layout->words() : 0;
   child.prepare(entry, words, site, parent.root);
   child.parent.store(parent.self, std::memory_order_relaxed);
-  if (layout && layout->numReferences != 0)
+  if (hasReferences(layout))
     lamfork_share_value(fiber, environment, layout);
   for (size_t i = 0; i != words; ++i)
     child.environment[i] = environment[i];

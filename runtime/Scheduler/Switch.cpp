@@ -98,7 +98,7 @@ Worker::Destination Worker::enter(Fiber *fiber) {
     fiber->context = fiber->stack->prepare(startFiber);
   }
   fiber->worker = this;
-  fiber->heap = heap;
+  fiber->heap = &heap;
   runningFiber.store(fiber, std::memory_order_release);
   runningRoot.store(fiber->root, std::memory_order_relaxed);
   *stackLimit = fiber->segment->limit();

@@ -5,7 +5,6 @@
 #include "Program/Runtime.h"
 #include "Stacks/WorkerStack.h"
 #include "Support/Failure.h"
-#include "lamfork/Runtime/Heap.h"
 
 #include <cstring>
 
@@ -18,6 +17,8 @@ using namespace std::chrono_literals;
 constexpr Clock::duration SearchPause = 3us;
 /// How long a worker searches before it sleeps: about what waking it costs.
 constexpr Clock::duration SearchTime = 100us;
+/// Another rank cannot wake a worker, so it must outlast a poll of the monitor.
+constexpr Clock::duration ClusterSearchTime = 2ms;
 
 static thread_local constinit Worker *currentWorker = nullptr;
 
@@ -25,9 +26,8 @@ Worker *Worker::current() { return currentWorker; }
 
 LamforkFiber *lamfork_current_fiber() { return Worker::current()->running(); }
 
-// The heap is never freed, as objects in it may outlive the worker.
 Worker::Worker(Runtime &runtime, unsigned index)
-    : runtime(runtime), index(index), heap(new LamforkHeap{}),
+    : runtime(runtime), index(index),
       fibers(runtime.fibers, runtime.threadLimit), links(runtime.freeLinks),
       stacks(runtime.stackSupply), forkPolicy(runtime.settings.workers) {
   if (std::optional<uint64_t> seed = runtime.settings.chaosSeed) {
@@ -115,7 +115,8 @@ void Worker::runLoop() {
 /// Ends the worker's time as a searcher if it finds a fiber.
 Fiber *Worker::search() {
   Scheduler &scheduler = runtime.scheduler;
-  Clock::time_point deadline = Clock::now() + SearchTime;
+  Clock::time_point deadline =
+      Clock::now() + (runtime.cluster ? ClusterSearchTime : SearchTime);
   sightings.assign(sightings.size(), {});
   Fiber *fiber = nullptr;
   while (!(fiber = searchOnce())) {

@@ -9,6 +9,7 @@
 #include "Scheduler/RunQueue.h"
 #include "Stacks/StackPool.h"
 #include "Support/Semaphore.h"
+#include "lamfork/Runtime/Heap.h"
 
 #include <optional>
 #include <pthread.h>
@@ -155,7 +156,7 @@ public:
   /// Odd during a blocking call.
   Counter blockingEdges;
 
-  LamforkHeap *const heap;
+  alignas(CacheLineBytes) LamforkHeap heap = {};
   FiberPool fibers;
   Pool<Link, Link::BatchSize> links;
 

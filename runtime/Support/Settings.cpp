@@ -49,7 +49,8 @@ Settings Settings::fromEnvironment(unsigned coreShares) {
   settings.workers =
       readNumber("LAMFORK_WORKERS", 1, 4096, "a number from 1 to 4096")
           .value_or(std::max(availableCores() / coreShares, 1U));
-  settings.fuse = readSwitch("LAMFORK_FUSE", true);
+  settings.moveAll = readSwitch("LAMFORK_MOVE_ALL", false);
+  settings.fuse = readSwitch("LAMFORK_FUSE", !settings.moveAll);
   settings.stats = readSwitch("LAMFORK_STATS", false);
   settings.chaosSeed =
       readNumber("LAMFORK_CHAOS", 0, UINT64_MAX, "a non-negative number");

@@ -18,6 +18,8 @@ struct Settings {
 
   unsigned workers = 1;
   bool fuse = true;
+  /// Under MPI, every thread that may move does.
+  bool moveAll = false;
   bool stats = false;
   std::optional<uint64_t> chaosSeed;
   std::string traceFile;
