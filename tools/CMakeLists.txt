@@ -1,2 +1,3 @@
+add_subdirectory(lamfork)
 add_subdirectory(lamfork-opt)
 add_subdirectory(lamfork-translate)

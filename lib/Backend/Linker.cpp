@@ -105,7 +105,6 @@ Error lamfork::linkProgram(StringRef object, StringRef output,
   int status = sys::ExecuteAndWait(*clang, arguments, std::nullopt,
                                    {"", log, log}, 0, 0, &problem);
   auto report = MemoryBuffer::getFile(log);
-  sys::fs::remove(log);
   if (status == 0)
     return Error::success();
   if (status < 0 || !report)

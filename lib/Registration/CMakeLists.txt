@@ -10,6 +10,7 @@ lamfork_library(LamforkRegistration
   LamforkLamToLLVM
   LamforkNetToLLVM
   LamforkBackend
+  LamforkMLIRGen
   LamforkSupport
   MLIRArithDialect
   MLIRControlFlowDialect

@@ -1,5 +1,6 @@
 // Runs passes over lamfork's IR.
 
+#include "lamfork/Basic/LargeStack.h"
 #include "lamfork/Registration/Registration.h"
 
 #include "mlir/IR/DialectRegistry.h"
@@ -10,6 +11,10 @@ int main(int argc, char **argv) {
   lamfork::registerPasses();
   mlir::DialectRegistry registry;
   lamfork::registerDialects(registry);
-  return mlir::asMainReturnCode(
-      mlir::MlirOptMain(argc, argv, "lamfork's pass driver\n", registry));
+  int status = EXIT_FAILURE;
+  lamfork::runOnLargeStack([&] {
+    status = mlir::asMainReturnCode(
+        mlir::MlirOptMain(argc, argv, "lamfork's pass driver\n", registry));
+  });
+  return status;
 }

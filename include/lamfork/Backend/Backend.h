@@ -36,7 +36,8 @@ llvm::Expected<llvm::SmallVector<char, 0>>
 emitObject(llvm::Module &module, llvm::TargetMachine &target,
            const BackendOptions &options);
 
-/// Links the file `object` with the runtime into the program `output`.
+/// Links the file `object` with the runtime into the program `output`. The
+/// linker's messages are left in `output`.log.
 llvm::Error linkProgram(llvm::StringRef object, llvm::StringRef output,
                         const BackendOptions &options);
 

@@ -1,0 +1,181 @@
+// One input on its way from a file to machine code.
+
+#include "Compilation.h"
+#include "Files.h"
+#include "lamfork/Backend/Backend.h"
+#include "lamfork/Backend/Export.h"
+#include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
+#include "lamfork/MLIRGen/MLIRGen.h"
+#include "lamfork/Registration/Registration.h"
+
+#include "mlir/IR/Verifier.h"
+#include "mlir/Parser/Parser.h"
+#include "mlir/Pass/PassManager.h"
+#include "llvm/IR/Verifier.h"
+#include "llvm/IRReader/IRReader.h"
+#include "llvm/Target/TargetMachine.h"
+
+using namespace lamfork;
+using llvm::createStringError;
+using llvm::Error;
+using llvm::Expected;
+
+/// Whether `module` has an op of a dialect that `accepts` takes.
+static bool hasDialect(mlir::ModuleOp module,
+                       llvm::function_ref<bool(StringRef)> accepts) {
+  return module.getBodyRegion()
+      .walk<mlir::WalkOrder::PreOrder>([&](mlir::Operation *op) {
+        return accepts(op->getName().getDialectNamespace())
+                   ? mlir::WalkResult::interrupt()
+                   : mlir::WalkResult::advance();
+      })
+      .wasInterrupted();
+}
+
+static bool isChoreography(mlir::ModuleOp module) {
+  return hasDialect(module, [](StringRef name) { return name == "chor"; });
+}
+
+static bool needsLowering(mlir::ModuleOp module) {
+  return hasDialect(module, [](StringRef name) { return name != "llvm"; });
+}
+
+static Error verify(const llvm::Module &module, const llvm::Twine &subject) {
+  std::string report;
+  llvm::raw_string_ostream stream(report);
+  if (!llvm::verifyModule(module, &stream))
+    return Error::success();
+  return createStringError(
+      subject + " is not valid LLVM IR: " + StringRef(report).trim());
+}
+
+// MLIR's own threads would not have the large stack.
+Compilation::Compilation(const Invocation &invocation)
+    : invocation(invocation), context(mlir::MLIRContext::Threading::DISABLED) {
+  mlir::DialectRegistry registry;
+  registerDialects(registry);
+  context.appendDialectRegistry(registry);
+}
+
+Error Compilation::load() {
+  switch (getInputKind(invocation.input)) {
+  case InputKind::Source:
+    return loadSource();
+  case InputKind::MLIR:
+    return loadMLIR();
+  case InputKind::LLVMIR:
+    return loadLLVMIR();
+  }
+  llvm_unreachable("unknown kind of input");
+}
+
+Error Compilation::loadSource() {
+  if (Error error = source.load(invocation.input))
+    return error;
+  context.printOpOnDiagnostic(false);
+  sourceHandler.emplace(context, source.sources, source.diagnostics);
+  module = generateModule(context, *source.program, source.sources);
+  if (!module || failed(mlir::verify(*module)))
+    return source.reportErrors();
+  return Error::success();
+}
+
+Error Compilation::loadMLIR() {
+  auto text = readFile(invocation.input);
+  if (!text)
+    return text.takeError();
+  irSources.AddNewSourceBuffer(std::move(*text), llvm::SMLoc());
+  irHandler.emplace(irSources, &context);
+  module = mlir::parseSourceFile<mlir::ModuleOp>(irSources, &context);
+  return module ? Error::success() : llvm::make_error<ReportedError>();
+}
+
+Error Compilation::loadLLVMIR() {
+  auto text = readFile(invocation.input);
+  if (!text)
+    return text.takeError();
+  llvm::SMDiagnostic problem;
+  llvmModule = llvm::parseIR(**text, problem, llvmContext);
+  if (llvmModule)
+    return verify(*llvmModule, "`" + invocation.input + "`");
+  problem.print(nullptr, llvm::errs());
+  return llvm::make_error<ReportedError>();
+}
+
+std::vector<std::string> Compilation::getInputFiles() const {
+  return source.program ? source.getPaths() : std::vector{invocation.input};
+}
+
+Error Compilation::runPasses(mlir::PassManager &passes) {
+  return failed(passes.run(*module)) ? source.reportErrors() : Error::success();
+}
+
+Error Compilation::project(const ChorEPPOptions &options) {
+  if (!module || !isChoreography(*module))
+    return Error::success();
+  mlir::PassManager passes(&context);
+  passes.addPass(createChorEPP(options));
+  return runPasses(passes);
+}
+
+Expected<std::string> Compilation::emitMLIR(Stage stage) {
+  bool isChor = stage == Stage::Chor;
+  if (!module || !(isChor ? isChoreography(*module) : needsLowering(*module)))
+    return createStringError("`" + invocation.input + "` is past the " +
+                             (isChor ? "chor" : "net") + " stage");
+  if (!isChor)
+    if (Error error = project({.remarks = invocation.remarks}))
+      return error;
+  std::string text;
+  llvm::raw_string_ostream stream(text);
+  module->print(stream, mlir::OpPrintingFlags().enableDebugInfo());
+  return text;
+}
+
+Error Compilation::lowerToLLVMIR() {
+  if (llvmModule)
+    return Error::success();
+  if (Error error = project({.remarks = invocation.remarks}))
+    return error;
+  if (needsLowering(*module)) {
+    mlir::PassManager passes(&context);
+    buildNetToLLVMPipeline(passes);
+    if (Error error = runPasses(passes))
+      return error;
+  }
+  if (invocation.backend.debugInfo)
+    attachDebugInfo(*module, invocation.backend.optLevel > 0);
+  llvmModule = exportToLLVMIR(*module, llvmContext);
+  if (!llvmModule)
+    return source.reportErrors();
+  return verify(*llvmModule, "the lowered program");
+}
+
+Expected<std::string> Compilation::emit(Stage stage) {
+  if (stage < Stage::LLVM)
+    return emitMLIR(stage);
+
+  const BackendOptions &options = invocation.backend;
+  std::unique_ptr<llvm::TargetMachine> target;
+  if (Error error = createTargetMachine(options).moveInto(target))
+    return error;
+  if (Error error = lowerToLLVMIR())
+    return error;
+  const llvm::Function *entry = llvmModule->getFunction("lamfork_main");
+  if (stage == Stage::Program && (!entry || entry->isDeclaration()))
+    return createStringError("`" + invocation.input +
+                             "` is no program: it lacks a main choreography");
+  if (Error error = linkFastPaths(*llvmModule, *target, options))
+    return error;
+  optimize(*llvmModule, *target, options);
+
+  if (stage == Stage::LLVM) {
+    std::string text;
+    llvm::raw_string_ostream(text) << *llvmModule;
+    return text;
+  }
+  auto object = emitObject(*llvmModule, *target, options);
+  if (!object)
+    return object.takeError();
+  return std::string(object->begin(), object->end());
+}

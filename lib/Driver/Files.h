@@ -1,0 +1,49 @@
+// Reading inputs and writing outputs without ever losing a file.
+
+#ifndef LAMFORK_LIB_DRIVER_FILES_H
+#define LAMFORK_LIB_DRIVER_FILES_H
+
+#include "lamfork/Basic/LLVM.h"
+
+#include "llvm/Support/Error.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+namespace lamfork {
+
+/// Reads a whole file; `-` is standard input.
+llvm::Expected<std::unique_ptr<llvm::MemoryBuffer>> readFile(StringRef path);
+
+/// Refuses an `output` that is one of the `inputs` under any name, or that is
+/// some other program's source.
+llvm::Error checkNotAnInput(StringRef output, ArrayRef<std::string> inputs);
+
+enum class FileMode { Plain, Executable };
+using Writer = llvm::function_ref<void(llvm::raw_ostream &)>;
+
+/// Replaces the file at `path` in one step, or leaves it as it was; `-` is
+/// standard output.
+llvm::Error writeFile(StringRef path, Writer write,
+                      FileMode mode = FileMode::Plain);
+llvm::Error writeFile(StringRef path, StringRef contents,
+                      FileMode mode = FileMode::Plain);
+
+/// A private folder that goes away with its files.
+class ScratchDirectory {
+public:
+  ScratchDirectory() = default;
+  ScratchDirectory(const ScratchDirectory &) = delete;
+  ScratchDirectory &operator=(const ScratchDirectory &) = delete;
+  ~ScratchDirectory() { remove(); }
+
+  llvm::Error create();
+  /// Returns the path for a file in the folder.
+  std::string addFile(StringRef name);
+  void remove();
+
+private:
+  std::string path;
+};
+
+} // namespace lamfork
+
+#endif // LAMFORK_LIB_DRIVER_FILES_H

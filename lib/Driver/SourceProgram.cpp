@@ -1,0 +1,34 @@
+// A .lfk program as the command line sees it.
+
+#include "SourceProgram.h"
+#include "Files.h"
+#include "lamfork/Sema/Frontend.h"
+#include "lamfork/Support/Installation.h"
+
+using namespace lamfork;
+
+llvm::Error SourceProgram::load(StringRef path) {
+  FrontendOptions options;
+  options.preludePath = getPreludePath();
+  if (path == "-") {
+    auto text = readFile(path);
+    if (!text)
+      return text.takeError();
+    path = "<stdin>";
+    options.overlays[path] = (*text)->getBuffer();
+  }
+  program = checkProgram(path, options, sources, diagnostics);
+  return program ? llvm::Error::success() : reportErrors();
+}
+
+llvm::Error SourceProgram::reportErrors() const {
+  printDiagnostics(llvm::errs(), diagnostics, sources);
+  return llvm::make_error<ReportedError>();
+}
+
+std::vector<std::string> SourceProgram::getPaths() const {
+  std::vector<std::string> paths;
+  for (const std::unique_ptr<SourceFile> &file : sources.getFiles())
+    paths.push_back(file->getPath().str());
+  return paths;
+}

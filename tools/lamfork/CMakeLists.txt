@@ -1,0 +1,1 @@
+lamfork_tool(lamfork lamfork.cpp LINK LamforkDriver)
