@@ -155,3 +155,11 @@ void lamfork::runtime::prepareProcess(const Settings &settings) {
   capAllocations(settings.memoryBytes + settings.workers * Worker::StackBytes);
 #endif
 }
+
+#ifdef LAMFORK_SANITIZE_ADDRESS
+/// A fake stack for every fiber would cost more than many threads can afford,
+/// and a failed allocation is the runtime's to report.
+extern "C" const char *__asan_default_options() {
+  return "detect_stack_use_after_return=0:allocator_may_return_null=1";
+}
+#endif
