@@ -1,6 +1,7 @@
 add_subdirectory(Basic)
 add_subdirectory(Syntax)
 add_subdirectory(Sema)
+add_subdirectory(LSP)
 add_subdirectory(Registration)
 add_subdirectory(Dialect)
 add_subdirectory(Backend)

@@ -1,3 +1,5 @@
+add_subdirectory(Fuzz)
+
 configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 
 add_subdirectory(Runtime)

@@ -28,3 +28,7 @@ harness = f"{shlex.quote(sys.executable)} {shlex.quote(os.path.join(config.test_
 matrix = lit_config.params.get("matrix")
 config.substitutions.append(("%run-case", f"{harness}/run_case.py" + (f" --matrix {matrix}" if matrix else "")))
 config.substitutions.append(("%run-docs", f"{harness}/run_docs.py"))
+update = " --update" if lit_config.params.get("update") else ""
+config.substitutions.append(("%check-rendering", f"{harness}/check_sources.py{update}"))
+config.substitutions.append(("%check-codes", f"{harness}/check_sources.py --codes"))
+config.substitutions.append(("%check-coverage", f"{harness}/check_diagnostic_coverage.py"))

@@ -72,7 +72,7 @@ private:
   void printLine(SourceRange range, StringRef middle, char first, char rest,
                  raw_ostream::Colors color);
   void printExcerpt(SourceRange range, raw_ostream::Colors color) {
-    if (range.isValid())
+    if (range.isValid() && !sources.getFile(range.begin).getText().empty())
       printLine(range, sources.getText(range), '^', '~', color);
   }
 

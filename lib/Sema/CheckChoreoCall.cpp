@@ -152,12 +152,10 @@ const ChoreoExpr *Checker::callChoreo(const Application &application,
                                       const ChoreoExpr *callee) {
   const auto *type = dyn_cast<ChoreoType>(unifier.resolve(callee->type));
   if (!type) {
-    if (isa<LocatedType>(callee->type) && !callee->type->hasError)
-      report(Diag::WrongShape, callee->range, "a choreography",
-             show(callee->type))
-          .hint("call or index a local value at a location, as in `A.f(x)`");
-    else
-      reportShape(callee->range, "a choreography", callee->type);
+    Diagnostic &error =
+        reportShape(callee->range, "a choreography", callee->type);
+    if (isa<LocatedType>(callee->type))
+      error.hint("call or index a local value at a location, as in `A.f(x)`");
     return skipApplication(application);
   }
   const auto *named = dyn_cast<ItemChoreo>(callee);

@@ -259,7 +259,7 @@ const ChoreoExpr *Checker::checkLetName(const syntax::LetNameExpr *expr) {
   if (!untold.isEmpty()) {
     Diagnostic &error = report(Diag::CandidateNotTold, expr->range,
                                toString(untold), name->name);
-    error.note(value->range, "this value is a `" + show(located) + "`");
+    error.note(value->range, "this has type `" + show(located) + "`");
     if (std::string send = suggestSend(located->holders, untold); !send.empty())
       error.fix("send the choice to every candidate", value->range.after(),
                 send);

@@ -249,8 +249,8 @@ void Checker::reportVariableNotHere(const Variable *variable, SourceRange use,
       where, [&](const Binder *name) { return !isInside(name, holders); });
   Diagnostic &error = report(Diag::NotHereVariable, use, variable->name,
                              showHolders(holders), toString(missing));
-  error.note(variable->range,
-             "`" + variable->name + "` is a `" + show(variable->type) + "`");
+  error.note(variable->range, "`" + variable->name + "` has type `" +
+                                  show(variable->type) + "`");
   std::string send = suggestSend(holders, where);
   if (send.empty()) {
     if (where.isAll())

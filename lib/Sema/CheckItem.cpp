@@ -27,6 +27,8 @@ void Checker::run(const SourceFile &mainFile) {
   for (const DeclaredItem &declared : items)
     checkBody(declared);
 
+  assert((errorCount == 0 || !diagnostics.empty()) && "an error was lost");
+
   orderConstants(program, uses, diagnostics);
   checkInstances(program, uses, unifier.getEquated(), diagnostics);
   if (index)
@@ -305,7 +307,9 @@ void Checker::findMain(const SourceFile &mainFile) {
   if (symbol && symbol->isBroken())
     return;
   program.main = symbol ? symbol->get<const ChoreoDecl>() : nullptr;
-  if (!program.main) {
+  if (mainFile.getText().empty()) {
+    report(Diag::EmptyFile, mainFile.getRange());
+  } else if (!program.main) {
     Diagnostic &error = report(
         Diag::NoMain, symbol ? symbol->range : mainFile.getRange().before());
     if (symbol)

@@ -259,8 +259,15 @@ const Expr *Checker::checkIndex(const syntax::IndexExpr *expr) {
   const Type *type = requireKnown(base->type, base->range);
   const auto *array = dyn_cast<ArrayType>(type);
   if (!array && type != stringType) {
-    // `f[Int]` and `m["key"]` have no error but this one.
-    reportShape(base->range, "an array or a string", type);
+    // The index is not checked: in `f[Int]` it is a type.
+    Diagnostic &error = reportShape(base->range, "an array or a string", type);
+    const auto *nominal = dyn_cast<NominalType>(type);
+    if (isa<FunctionType>(type))
+      error.hint("the type arguments of a local function are always inferred");
+    else if (isa<TupleType>(type))
+      error.hint("take a tuple apart with a pattern: `let (a, b) = t;`");
+    else if (nominal && nominal->decl == program.preludeTypes.lookup("Map"))
+      error.hint("use `lookup(m, key)` and `insert(m, key, value)`");
     return makeError(expr->range);
   }
   auto *result = make<IndexExpr>(expr->range, array ? array->element : intType);

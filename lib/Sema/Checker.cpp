@@ -98,10 +98,11 @@ Diagnostic &Checker::reportMismatch(SourceRange range, const Type *expected,
   return error;
 }
 
-void Checker::reportShape(SourceRange range, StringRef wanted,
-                          const Type *found) {
-  if (!stripHolders(unifier.resolve(found))->is(Type::Kind::Error))
-    report(Diag::WrongShape, range, wanted, show(found));
+Diagnostic &Checker::reportShape(SourceRange range, StringRef wanted,
+                                 const Type *found) {
+  bool isKnown = stripHolders(unifier.resolve(found)) == errorType;
+  return (isKnown ? discarded : getSink(Diag::WrongShape))
+      .report(Diag::WrongShape, range, wanted, show(found));
 }
 
 void Checker::reportDuplicate(syntax::Name name, SourceRange first) {

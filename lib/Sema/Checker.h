@@ -157,7 +157,8 @@ private:
                              const Type *found);
   /// Reports that `found` is not `wanted`, such as "an array", unless it has an
   /// error.
-  void reportShape(SourceRange range, StringRef wanted, const Type *found);
+  Diagnostic &reportShape(SourceRange range, StringRef wanted,
+                          const Type *found);
   void reportDuplicate(syntax::Name name, SourceRange first);
   /// Says that `symbol` is not `wanted`. `id` takes the name and both nouns.
   Diagnostic &reportMisuse(Diag id, syntax::Name name, const Symbol &symbol,

@@ -166,6 +166,9 @@ static const Type *erase(const Type *type, TypeContext &types) {
     type = types.getFunction(choreo->params, choreo->result, false);
   if (!type->hasBinder)
     return type;
+  // Only the parameter of a closure is left by now.
+  if (isa<ParamType>(stripHolders(type)))
+    return types.getUnit();
   return types.rebuild(
       stripHolders(type), [&](const Type *part) { return erase(part, types); },
       [](LocationSet) { return LocationSet(); });

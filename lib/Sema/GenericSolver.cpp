@@ -91,7 +91,8 @@ void GenericSolver::learn(const Type *declared, const Type *actual) {
 
 GenericArg GenericSolver::choose(Parameter &parameter, bool diverges) {
   const Type *known = parameter.value.type;
-  if (parameter.isFixed)
+  // The values alone decide who holds a choreographic type.
+  if (parameter.isFixed || (known && !known->isLocal))
     return parameter.value;
   if (!known && !parameter.hint)
     parameter.hint = unifier.makeUnknown(use, diverges);

@@ -406,7 +406,7 @@ const Type *Checker::resolveType(const syntax::Type *type, Layer layer) {
 
   if (layer == Layer::Local) {
     report(Diag::NotALocalType, type->range, show(resolved))
-        .hint("local values have no location; a located function is written "
+        .hint("only a whole local type has holders, as in `Array[T]@A` or "
               "`(fn(T) -> U)@A`");
   } else {
     const Binder *example =

@@ -30,6 +30,9 @@ enum class Tok : uint8_t {
 /// Empty for a token whose spelling is not fixed.
 StringRef getSpelling(Tok kind);
 bool isKeyword(Tok kind);
+inline bool isJump(Tok kind) {
+  return kind == Tok::Return || kind == Tok::Break || kind == Tok::Continue;
+}
 
 struct Token {
   Tok kind = Tok::End;

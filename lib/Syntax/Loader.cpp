@@ -15,8 +15,7 @@ using namespace lamfork::syntax;
 namespace fs = llvm::sys::fs;
 namespace path = llvm::sys::path;
 
-/// One spelling for all the paths of a file, whether it exists or not.
-static std::string getCanonicalPath(StringRef spelling) {
+std::string syntax::getCanonicalPath(StringRef spelling) {
   llvm::SmallString<128> canonical;
   if (fs::real_path(spelling, canonical)) {
     canonical = spelling;
@@ -52,13 +51,10 @@ namespace {
 
 class Loader {
 public:
-  Loader(bool isPrelude, const llvm::StringMap<std::string> &overlays,
-         SourceManager &sources, Diagnostics &diagnostics, Module &module)
-      : isPrelude(isPrelude), sources(sources), diagnostics(diagnostics),
-        module(module) {
-    for (const auto &[name, text] : overlays)
-      this->overlays[getCanonicalPath(name)] = text;
-  }
+  Loader(bool isPrelude, const Overlays &overlays, SourceManager &sources,
+         Diagnostics &diagnostics, Module &module)
+      : isPrelude(isPrelude), overlays(overlays), sources(sources),
+        diagnostics(diagnostics), module(module) {}
 
   const SourceFile *load(StringRef root);
 
@@ -69,7 +65,7 @@ private:
                          SourceRange importedAt);
 
   bool isPrelude;
-  llvm::StringMap<StringRef> overlays;
+  const Overlays &overlays;
   SourceManager &sources;
   Diagnostics &diagnostics;
   Module &module;
@@ -84,8 +80,11 @@ private:
 const SourceFile *Loader::read(StringRef name, StringRef canonical,
                                SourceRange importedAt) {
   std::string text;
-  if (auto overlay = overlays.find(canonical); overlay != overlays.end()) {
-    text = overlay->second;
+  if (const std::string *overlay = overlays.find(canonical)) {
+    text = *overlay;
+  } else if (overlays.hidesDisk) {
+    diagnostics.report(Diag::CannotRead, importedAt, name, "no such file");
+    return nullptr;
   } else if (bool isSpecial = false; importedAt.isValid() &&
                                      !fs::is_other(name, isSpecial) &&
                                      isSpecial) {
@@ -144,7 +143,7 @@ const SourceFile *Loader::load(StringRef root) {
 }
 
 const SourceFile *syntax::loadFile(StringRef path, bool isPrelude,
-                                   const llvm::StringMap<std::string> &overlays,
+                                   const Overlays &overlays,
                                    SourceManager &sources,
                                    Diagnostics &diagnostics, Module &module) {
   return Loader(isPrelude, overlays, sources, diagnostics, module).load(path);

@@ -71,7 +71,7 @@ Expr *Parser::parseChoreoPostfix() {
 Expr *Parser::parseChoreoPrimary() {
   if (at(Tok::Choreo))
     return parseClosure(/*isNamed=*/false);
-  if (at(Tok::Return) || at(Tok::Break) || at(Tok::Continue))
+  if (isJump(peek().kind))
     return parseJump();
   bool isSigned = at(Tok::Minus) &&
                   (at(Tok::Int, 1) || at(Tok::Float, 1) || at(Tok::String, 1) ||

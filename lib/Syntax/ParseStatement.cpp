@@ -40,6 +40,8 @@ Expr *Parser::parseBlock(Layer layer) {
     isStuck |= hasFailed;
     failExpected("`}`").note(block->range, "to close this block");
     isAbandoned = true;
+    // The choreographies after it were taken as nested ones.
+    module.isIncomplete |= layer == Layer::Choreo;
   }
   block->statements = arena.copy(statements);
   return finish(block);

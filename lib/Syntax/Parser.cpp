@@ -99,6 +99,16 @@ static std::string describe(const Token &token) {
   }
 }
 
+void Parser::getStuck() {
+  // An error at the start of a line lies in what came before it.
+  if (!isStuck && !peek().startsLine) {
+    nextSoundLine = std::max(nextSoundLine, position);
+    while (nextSoundLine < tokens.size() && !tokens[nextSoundLine].startsLine)
+      ++nextSoundLine;
+  }
+  isStuck = true;
+}
+
 Diagnostic &Parser::failExpected(const llvm::Twine &what) {
   return fail(Diag::Expected, peek().range, what.str(), describe(peek()));
 }
@@ -123,6 +133,17 @@ bool Parser::atItem() const {
   }
 }
 
+/// Whether the next token most likely starts a statement, even in broken text.
+bool Parser::atStatement() const {
+  if (!peek().startsLine)
+    return false;
+  if (tokens[position - 1].kind == Tok::RightBrace &&
+      (at(Tok::Name) || at(Tok::If) || at(Tok::Match) || isJump(peek().kind)))
+    return true;
+  return at(Tok::Let) || at(Tok::Var) || at(Tok::While) || at(Tok::For) ||
+         at(Tok::Select);
+}
+
 /// Moves past the broken statement whose first token has index `start`.
 void Parser::skipStatement(size_t start) {
   if (isAbandoned)
@@ -135,17 +156,12 @@ void Parser::skipStatement(size_t start) {
       isStuck = isAbandoned = true;
       return;
     }
+    if (isPastError && openBraces == 0 &&
+        (accept(Tok::Semicolon) || (position > start && atStatement())))
+      return;
     if (at(Tok::LeftBrace))
       ++openBraces;
     if (at(Tok::RightBrace) && openBraces-- == 0)
-      return;
-    if (openBraces > 0 || !isPastError)
-      continue;
-    if (accept(Tok::Semicolon))
-      return;
-    bool startsStatement = at(Tok::Let) || at(Tok::Var) || at(Tok::While) ||
-                           at(Tok::For) || at(Tok::Select);
-    if (startsStatement && peek().startsLine && position > start)
       return;
   }
 }
@@ -160,6 +176,6 @@ void Parser::skipItem(size_t start) {
     bool declares = at(Tok::Fn) || at(Tok::Choreo) || at(Tok::Type) ||
                     at(Tok::Const) || at(Tok::Struct) || at(Tok::Enum) ||
                     at(Tok::Locations) || at(Tok::Import);
-    module.isIncomplete |= declares;
+    module.isIncomplete |= declares || (at(Tok::Name) && peek().isAtMargin);
   }
 }

@@ -50,21 +50,24 @@ private:
   template <typename... Args>
   Diagnostic &fail(Diag id, SourceRange range, Args &&...args) {
     Diagnostic &error = complain(id, range, std::forward<Args>(args)...);
-    isStuck = true;
+    getStuck();
     return error;
   }
   /// Reports an error that the parser can read past.
   template <typename... Args>
   Diagnostic &complain(Diag id, SourceRange range, Args &&...args) {
     hasFailed = true;
-    bool isKnown = isStuck || at(Tok::Error) || at(Tok::Error, 1);
+    bool isKnown = isStuck || position < nextSoundLine || at(Tok::Error) ||
+                   (at(Tok::Error, 1) && !peek(1).startsLine);
     return (isKnown ? discarded : diagnostics)
         .report(id, range, std::forward<Args>(args)...);
   }
+  void getStuck();
   Diagnostic &failExpected(const llvm::Twine &what);
   /// Counts one more link of a chain that a loop builds.
   void addLink();
   bool atItem() const;
+  bool atStatement() const;
   void skipStatement(size_t start);
   void skipItem(size_t start);
 
@@ -189,6 +192,8 @@ private:
   Diagnostics discarded;
 
   bool isStuck = false;
+  /// The first token after the line of the last error.
+  size_t nextSoundLine = 0;
   /// Whether the rest of the item is given up, so that no statement recovers.
   bool isAbandoned = false;
   /// Whether the current item has an error.

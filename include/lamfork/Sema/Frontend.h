@@ -5,6 +5,7 @@
 
 #include "lamfork/Basic/Diagnostic.h"
 #include "lamfork/Sema/Program.h"
+#include "lamfork/Syntax/Overlays.h"
 
 #include <memory>
 #include <string>
@@ -15,8 +16,7 @@ struct SourceIndex;
 
 struct FrontendOptions {
   std::string preludePath;
-  /// Texts by path that are used in place of the files, which need not exist.
-  llvm::StringMap<std::string> overlays;
+  syntax::Overlays overlays;
   /// If set, it is filled with what an editor asks about, errors or not.
   SourceIndex *index = nullptr;
 };

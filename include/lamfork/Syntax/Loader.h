@@ -4,17 +4,16 @@
 #define LAMFORK_SYNTAX_LOADER_H
 
 #include "lamfork/Basic/Diagnostic.h"
+#include "lamfork/Syntax/Overlays.h"
 #include "lamfork/Syntax/Tree.h"
 
 namespace lamfork::syntax {
 
 /// Adds the items of the file at `path` to `module`, with those of each import
-/// in its place. `overlays` has texts by path that stand in for files. Returns
-/// the file, or null if it cannot be read.
+/// in its place. Returns the file, or null if it cannot be read.
 const SourceFile *loadFile(StringRef path, bool isPrelude,
-                           const llvm::StringMap<std::string> &overlays,
-                           SourceManager &sources, Diagnostics &diagnostics,
-                           Module &module);
+                           const Overlays &overlays, SourceManager &sources,
+                           Diagnostics &diagnostics, Module &module);
 
 } // namespace lamfork::syntax
 

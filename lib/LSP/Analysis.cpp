@@ -1,0 +1,217 @@
+// Answers an editor's questions from the front end's index and diagnostics.
+
+#include "Analysis.h"
+
+#include "lamfork/Sema/Frontend.h"
+#include "llvm/ADT/STLExtras.h"
+
+using namespace lamfork;
+using namespace lamfork::lsp;
+
+/// An editor gains nothing from more, and each costs a scan of its line.
+static constexpr size_t maxErrors = 200;
+
+/// The UTF-16 code units of the character that `byte` starts, if it starts one.
+static int countCodeUnits(char byte) {
+  auto bits = static_cast<unsigned char>(byte);
+  if ((bits & 0xC0) == 0x80)
+    return 0;
+  return bits >= 0xF0 ? 2 : 1;
+}
+
+static protocol::Position toPosition(const SourceFile &file, SourceLoc loc) {
+  unsigned line = file.getLineColumn(loc).line;
+  int character = 0;
+  for (char byte : file.getText({file.getLineRange(line).begin, loc}))
+    character += countCodeUnits(byte);
+  return {static_cast<int>(line - 1), character};
+}
+
+/// A position past the end of its line means that end.
+static SourceLoc toLoc(const SourceFile &file, protocol::Position position) {
+  SourceRange line = file.getLineRange(std::max(position.line, 0) + 1U);
+  SourceLoc loc = line.begin;
+  int character = 0;
+  for (char byte : file.getText(line)) {
+    character += countCodeUnits(byte);
+    if (character > position.character)
+      break;
+    ++loc;
+  }
+  return loc;
+}
+
+Analysis::Analysis(StringRef root, const syntax::Overlays &overlays,
+                   const ServerOptions &options, UriLookup getUri)
+    : root(root), getUri(std::move(getUri)) {
+  std::unique_ptr<sema::Program> program = checkProgram(
+      root, {options.preludePath, overlays, &index}, sources, diagnostics);
+  if (program)
+    options.checkFurther(*program, sources, diagnostics);
+  for (const std::unique_ptr<SourceFile> &file : sources.getFiles())
+    files[syntax::getCanonicalPath(file->getPath())] = file.get();
+
+  hasMain = llvm::any_of(index.items, [&](const SourceIndex::Outline &item) {
+    return item.name == "main" &&
+           files.lookup(root)->contains(item.range.begin);
+  });
+  // A file without `main` may be there to be imported.
+  for (const Diagnostic *error : diagnostics.getSorted()) {
+    bool lacksMain = error->id == Diag::NoMain || error->id == Diag::EmptyFile;
+    if ((hasMain || !lacksMain) && errors.size() < maxErrors)
+      errors.push_back(error);
+  }
+}
+
+bool Analysis::missesFiles() const {
+  return llvm::any_of(errors, [](const Diagnostic *error) {
+    return error->id == Diag::CannotRead;
+  });
+}
+
+protocol::Range Analysis::toRange(SourceRange range) const {
+  if (!range.isValid())
+    return {};
+  const SourceFile &file = sources.getFile(range.begin);
+  return {toPosition(file, range.begin), toPosition(file, range.end)};
+}
+
+protocol::Location Analysis::toLocation(SourceRange range) const {
+  StringRef path = sources.getFile(range.begin).getPath();
+  return {getUri(syntax::getCanonicalPath(path)), toRange(range)};
+}
+
+protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
+  protocol::Diagnostic result;
+  result.range = toRange(error.range);
+  result.severity = protocol::DiagnosticSeverity::Error;
+  result.source = "lamfork";
+  result.message = error.message;
+  std::vector<protocol::DiagnosticRelatedInformation> related;
+  for (const Diagnostic::Note &note : error.notes) {
+    if (note.range.isValid())
+      related.emplace_back(toLocation(note.range), note.message);
+    else
+      result.message += "\nnote: " + note.message;
+  }
+  if (!related.empty())
+    result.relatedInformation = std::move(related);
+  for (const Diagnostic::Hint &hint : error.hints)
+    result.message += "\nhint: " + hint.message;
+  return result;
+}
+
+void Analysis::collectDiagnostics(
+    llvm::StringMap<llvm::json::Array> &byPath) const {
+  llvm::StringMap<llvm::json::Array> own;
+  for (const Diagnostic *error : errors) {
+    // LLVM's structure has no field for the code.
+    llvm::json::Value value = toDiagnostic(*error);
+    (*value.getAsObject())["code"] = getErrorCode(error->id);
+    StringRef path = error->range.isValid()
+                         ? sources.getFile(error->range.begin).getPath()
+                         : root;
+    own[syntax::getCanonicalPath(path)].push_back(std::move(value));
+  }
+  for (auto &entry : own)
+    byPath.try_emplace(entry.first(), std::move(entry.second));
+}
+
+const SourceIndex::Occurrence *
+Analysis::findOccurrence(StringRef path, protocol::Position position) const {
+  SourceLoc loc = toLoc(*files.lookup(path), position);
+  // A cursor just after a name is still on it.
+  auto found = llvm::find_if(index.occurrences, [&](const auto &occurrence) {
+    return occurrence.range.begin <= loc && loc <= occurrence.range.end;
+  });
+  return found == index.occurrences.end() ? nullptr : &*found;
+}
+
+std::optional<protocol::Hover>
+Analysis::hover(StringRef path, protocol::Position position) const {
+  const SourceIndex::Occurrence *occurrence = findOccurrence(path, position);
+  if (!occurrence)
+    return std::nullopt;
+  protocol::Hover result(toRange(occurrence->range));
+  result.contents.value = "```lamfork\n" + occurrence->declaration + "\n```";
+  if (!occurrence->remark.empty())
+    result.contents.value += "\n" + occurrence->remark;
+  return result;
+}
+
+std::vector<protocol::Location>
+Analysis::findDefinition(StringRef path, protocol::Position position) const {
+  const SourceIndex::Occurrence *occurrence = findOccurrence(path, position);
+  if (!occurrence || !occurrence->definition.isValid())
+    return {};
+  return {toLocation(occurrence->definition)};
+}
+
+static protocol::SymbolKind getSymbolKind(SourceIndex::Outline::Kind kind) {
+  using Kind = SourceIndex::Outline::Kind;
+  switch (kind) {
+  case Kind::Location:
+    return protocol::SymbolKind::Object;
+  case Kind::Constant:
+    return protocol::SymbolKind::Constant;
+  case Kind::Alias:
+    return protocol::SymbolKind::TypeParameter;
+  case Kind::Struct:
+    return protocol::SymbolKind::Struct;
+  case Kind::Enum:
+    return protocol::SymbolKind::Enum;
+  case Kind::Field:
+    return protocol::SymbolKind::Field;
+  case Kind::Variant:
+    return protocol::SymbolKind::EnumMember;
+  case Kind::Function:
+    return protocol::SymbolKind::Function;
+  case Kind::Choreography:
+    return protocol::SymbolKind::Method;
+  }
+}
+
+protocol::DocumentSymbol
+Analysis::toSymbol(const SourceIndex::Outline &outline) const {
+  protocol::DocumentSymbol symbol(outline.name, getSymbolKind(outline.kind),
+                                  toRange(outline.range),
+                                  toRange(outline.nameRange));
+  for (const SourceIndex::Outline &child : outline.children)
+    symbol.children.push_back(toSymbol(child));
+  return symbol;
+}
+
+std::vector<protocol::DocumentSymbol>
+Analysis::getSymbols(StringRef path) const {
+  std::vector<protocol::DocumentSymbol> symbols;
+  for (const SourceIndex::Outline &item : index.items)
+    if (files.lookup(path)->contains(item.range.begin))
+      symbols.push_back(toSymbol(item));
+  return symbols;
+}
+
+std::vector<protocol::CodeAction>
+Analysis::getFixes(StringRef path, protocol::Range range) const {
+  const SourceFile &file = *files.lookup(path);
+  std::vector<protocol::CodeAction> actions;
+  for (const Diagnostic *error : errors) {
+    if (!file.contains(error->range.begin))
+      continue;
+    // Clients ask with the cursor anywhere on the error's line.
+    protocol::Range place = toRange(error->range);
+    if (place.end.line < range.start.line || range.end.line < place.start.line)
+      continue;
+    for (const Diagnostic::Hint &hint : error->hints) {
+      if (!hint.range.isValid())
+        continue;
+      protocol::Location target = toLocation(hint.range);
+      protocol::CodeAction &action = actions.emplace_back();
+      action.title = hint.message;
+      action.kind = protocol::CodeAction::kQuickFix.str();
+      action.diagnostics = {toDiagnostic(*error)};
+      action.edit = protocol::WorkspaceEdit{
+          {{target.uri.uri().str(), {{target.range, hint.replacement}}}}};
+    }
+  }
+  return actions;
+}

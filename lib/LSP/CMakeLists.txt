@@ -1,0 +1,6 @@
+lamfork_library(LamforkLSP
+  Analysis.cpp
+  Server.cpp
+  Workspace.cpp
+  LINK LamforkSema
+)

@@ -1,0 +1,97 @@
+// The entry point for libFuzzer: checks any bytes as a program, renders the
+// errors, and aborts if an accepted program's tree is not finished.
+
+#include "lamfork/Sema/Frontend.h"
+#include "lamfork/Sema/SourceIndex.h"
+#include "lamfork/Sema/Walk.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/MemoryBuffer.h"
+
+using namespace lamfork;
+
+/// The prelude's text with a trivial body for every function. Checking the real
+/// bodies would take most of each run.
+static std::string stubBodies(StringRef text) {
+  std::string stubbed;
+  bool isInBody = false;
+  for (StringRef line : llvm::split(text, '\n')) {
+    if (line.starts_with("fn ") || line.starts_with("io fn ")) {
+      stubbed += line.split('{').first.str() + "{ panic(\"\") }\n";
+      isInBody = line.ends_with("{");
+    } else if (isInBody) {
+      isInBody = line != "}";
+    } else if (!line.starts_with("//")) {
+      stubbed += line.str() + "\n";
+    }
+  }
+  return stubbed;
+}
+
+/// An import in the input can then reach the prelude's files and no others.
+static FrontendOptions makeOptions() {
+  FrontendOptions options;
+  options.preludePath = LAMFORK_PRELUDE_DIR "/prelude.lfk";
+  options.overlays.hidesDisk = true;
+  std::error_code error;
+  for (llvm::sys::fs::directory_iterator file(LAMFORK_PRELUDE_DIR, error), end;
+       file != end && !error; file.increment(error))
+    if (auto buffer = llvm::MemoryBuffer::getFile(file->path()))
+      options.overlays.set(file->path(), stubBodies((*buffer)->getBuffer()));
+  return options;
+}
+
+static void requireFinished(const sema::Type *type) {
+  if (type->hasError || type->hasUnknown)
+    llvm::report_fatal_error("an accepted program has an unfinished type");
+}
+
+static void requireFinished(const sema::Expr *expr) {
+  requireFinished(expr->type);
+  if (!expr->type->isLocal)
+    llvm::report_fatal_error("a local expression has a choreographic type");
+  sema::forEachOperand(
+      expr, [](const sema::Expr *operand) { requireFinished(operand); });
+}
+
+static void requireFinished(const sema::ChoreoExpr *expr) {
+  requireFinished(expr->type);
+  if (!expr->type->isChoreographic)
+    llvm::report_fatal_error("a choreographic expression has a local type");
+  if (const auto *compute = dyn_cast<sema::ComputeChoreo>(expr))
+    requireFinished(compute->body);
+  if (const auto *let = dyn_cast<sema::LetChoreo>(expr))
+    requireFinished(let->value);
+  if (const auto *send = dyn_cast<sema::SendChoreo>(expr))
+    requireFinished(send->value);
+  if (const auto *block = dyn_cast<sema::BlockChoreo>(expr)) {
+    for (const sema::ChoreoExpr *statement : block->statements)
+      requireFinished(statement);
+    if (block->result)
+      requireFinished(block->result);
+  }
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  static FrontendOptions options = makeOptions();
+  SourceIndex index;
+  options.index = &index;
+  options.overlays.set("input.lfk", std::string(data, data + size));
+
+  SourceManager sources;
+  Diagnostics diagnostics;
+  std::unique_ptr<sema::Program> program =
+      checkProgram("input.lfk", options, sources, diagnostics);
+  options.index = nullptr;
+  printDiagnostics(llvm::nulls(), diagnostics, sources);
+  if (!program)
+    return 0;
+  for (const sema::ConstDecl *constant : program->constants)
+    requireFinished(constant->value);
+  for (const sema::FunctionDecl *function : program->functions)
+    if (function->body && !function->isPrelude)
+      requireFinished(function->body);
+  for (const sema::ChoreoDecl *choreo : program->choreographies)
+    requireFinished(choreo->body);
+  return 0;
+}

@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Fuzzes the parser and the checker: utils/fuzz.sh [SECONDS [LIBFUZZER OPTION]...]
+# The corpus grows in build-fuzz/corpus, and an input that fails is saved in build-fuzz/findings.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+seconds=${1:-900}
+out=build-fuzz
+
+cmake -B $out -G Ninja -DLAMFORK_FUZZ=ON -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_FLAGS_RELEASE="-O1 -gline-tables-only" >/dev/null
+cmake --build $out --target lamfork-fuzzer --parallel "$(nproc)"
+
+# The seeds are the project's own programs without their comments, and the dictionary is the language's tokens.
+mkdir -p $out/corpus $out/findings
+find test examples -name '*.lfk' -size -32k -print0 | while IFS= read -r -d '' file; do
+  sed '/^ *\/\//d' "$file" >"$out/corpus/${file//\//-}"
+done
+{
+  sed -nE 's/^(KEYWORD|PUNCTUATION)\(\w+, (".*")\)$/\2/p' lib/Syntax/Tokens.def
+  printf '"%s"\n' loc locset anyset from Loc LocSet Int Float Bool String Array Map Some None panic toSet members
+} >$out/tokens.dict
+
+# The compiler itself runs on a stack of this size.
+ulimit -s 1048576
+exec $out/bin/lamfork-fuzzer -max_total_time="$seconds" -max_len=4096 -timeout=20 -dict=$out/tokens.dict \
+  -artifact_prefix=$out/findings/ "${@:2}" $out/corpus
