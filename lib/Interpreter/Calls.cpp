@@ -26,8 +26,11 @@ Value Evaluator::invoke(Call call) {
 
 Value Evaluator::enter(Call &call) {
   const sema::FunctionDecl *function = call.function;
-  if (!function)
+  if (!function && call.closure.getClosure().function) {
+    // An error names the place where the function became a value.
     function = call.closure.getClosure().function;
+    call.site = call.closure.getClosure().captured.site;
+  }
   if (function && function->isIntrinsic())
     return callIntrinsic(function->name, call.arguments, call.site);
   if (function && !function->body)

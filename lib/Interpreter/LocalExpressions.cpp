@@ -46,6 +46,7 @@ Value Evaluator::evaluate(const Expr *expr, Frame &frame, bool isTail) {
   case Expr::Kind::Function: {
     Closure closure;
     closure.function = cast<FunctionExpr>(expr)->decl;
+    closure.captured.site = getSite(frame, expr->range);
     return Value::ofClosure(std::move(closure));
   }
   case Expr::Kind::Name: {
