@@ -29,7 +29,7 @@ static OwningOpRef<Operation *> importSource(llvm::SourceMgr &input,
   const llvm::MemoryBuffer *file = input.getMemoryBuffer(input.getMainFileID());
   lamfork::FrontendOptions options;
   options.preludePath = lamfork::getPreludePath();
-  options.overlays[file->getBufferIdentifier()] = file->getBuffer();
+  options.overlays.set(file->getBufferIdentifier(), file->getBuffer().str());
   lamfork::SourceManager sources;
   lamfork::Diagnostics diagnostics;
   std::unique_ptr<lamfork::sema::Program> program =
