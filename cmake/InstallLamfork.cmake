@@ -5,6 +5,7 @@ include(CMakePackageConfigHelpers)
 install(DIRECTORY ${LAMFORK_RESOURCE_DIR}/ DESTINATION ${LAMFORK_RESOURCE_SUBDIR})
 install(FILES README.md DESTINATION share/doc/lamfork)
 install(DIRECTORY docs examples DESTINATION share/doc/lamfork)
+install(DIRECTORY utils/vim utils/vscode DESTINATION share/lamfork PATTERN node_modules EXCLUDE PATTERN .gitignore EXCLUDE)
 
 write_basic_package_version_file(LamforkConfigVersion.cmake COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
 install(FILES cmake/LamforkConfig.cmake ${PROJECT_BINARY_DIR}/LamforkConfigVersion.cmake DESTINATION lib/cmake/Lamfork)

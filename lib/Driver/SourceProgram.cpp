@@ -15,7 +15,7 @@ llvm::Error SourceProgram::load(StringRef path) {
     if (!text)
       return text.takeError();
     path = "<stdin>";
-    options.overlays[path] = (*text)->getBuffer();
+    options.overlays.set(path, (*text)->getBuffer().str());
   }
   program = checkProgram(path, options, sources, diagnostics);
   return program ? llvm::Error::success() : reportErrors();

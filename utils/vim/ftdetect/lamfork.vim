@@ -1,0 +1,2 @@
+" Recognises lamfork's source files.
+autocmd BufRead,BufNewFile *.lfk setfiletype lamfork

@@ -1,0 +1,23 @@
+// Connects VS Code to lamfork-lsp-server.
+"use strict";
+
+const vscode = require("vscode");
+const { LanguageClient } = require("vscode-languageclient/node");
+
+let client;
+
+exports.activate = (context) => {
+  const command = vscode.workspace.getConfiguration("lamfork").get("serverPath");
+  // An import that is not open can still change on disk.
+  const fileEvents = vscode.workspace.createFileSystemWatcher("**/*.lfk");
+  context.subscriptions.push(fileEvents);
+  client = new LanguageClient(
+    "lamfork",
+    "lamfork",
+    { command },
+    { documentSelector: [{ scheme: "file", language: "lamfork" }], synchronize: { fileEvents } },
+  );
+  return client.start();
+};
+
+exports.deactivate = () => client?.stop();
