@@ -10,7 +10,6 @@
 #include <cstdarg>
 #include <cstdio>
 #include <cstring>
-#include <string_view>
 #include <unistd.h>
 
 using namespace lamfork::runtime;
@@ -49,16 +48,15 @@ void lamfork::runtime::failToWrite(const char *stream) {
   failProgram("cannot write to standard %s: %s", stream, std::strerror(errno));
 }
 
-[[noreturn]] static void failAt(const LamforkSite *site,
-                                std::string_view message) {
-  int length = std::min<size_t>(message.size(), INT32_MAX);
+[[noreturn]] static void failAt(const LamforkSite *site, const char *message,
+                                int length) {
   Worker *worker = Worker::current();
   Fiber *fiber = worker ? worker->running() : nullptr;
   // Where the place is unknown, a thread's fork is the next best thing.
   if (!site && fiber)
     site = fiber->site;
   if (!site && !fiber)
-    failProgram("%.*s", length, message.data());
+    failProgram("%.*s", length, message);
 
   silenceOthers();
   char position[32] = "";
@@ -68,13 +66,14 @@ void lamfork::runtime::failToWrite(const char *stream) {
   std::fprintf(stderr, "%s%s: runtime error at %s: %.*s\n",
                site ? site->file : program_invocation_short_name, position,
                fiber ? worker->runtime.locationName(fiber->self) : "thread",
-               length, message.data());
+               length, message);
   endNow(FailureStatus);
 }
 
 void lamfork_fail(LamforkFiber *, const LamforkSite *site, const char *message,
                   int64_t length) {
-  onWorkerStack([&] { failAt(site, std::string_view(message, length)); });
+  onWorkerStack(
+      [&] { failAt(site, message, std::min<int64_t>(length, INT32_MAX)); });
   __builtin_unreachable();
 }
 
@@ -84,7 +83,7 @@ void lamfork_fail_format(LamforkFiber *, const LamforkSite *site,
   onWorkerStack([&] {
     char message[512];
     std::snprintf(message, sizeof message, format, first, second, third);
-    failAt(site, message);
+    failAt(site, message, std::strlen(message));
   });
   __builtin_unreachable();
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <cstring>
+#include <malloc.h>
 #include <optional>
 #include <sched.h>
 #include <string>
@@ -88,6 +89,9 @@ uint64_t lamfork::runtime::availableMemory() {
 
 void lamfork::runtime::capAllocations(uint64_t bytes) {
   rlimit limit;
+  // Each further arena of malloc would reserve 64 MiB of the address space.
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+    mallopt(M_ARENA_MAX, 1);
   if (getrlimit(RLIMIT_DATA, &limit) != 0 || limit.rlim_cur <= bytes)
     return;
   limit.rlim_cur = bytes;
