@@ -7,9 +7,11 @@ set(UNIT_TEST_SOURCES
   Unit/FailureTest.cpp
   Unit/ForkPolicyTest.cpp
   Unit/Harness.cpp
+  Unit/HeapTest.cpp
   Unit/MailboxTest.cpp
   Unit/RunQueueTest.cpp
   Unit/SchedulerTest.cpp
+  Unit/SerializationTest.cpp
   Unit/StackTest.cpp
 )
 

@@ -16,6 +16,7 @@ lamfork_library(LamforkLamTransforms
   SpecializeClosures.cpp
   StructuralBodies.cpp
   StructuralExpander.cpp
+  TakeElements.cpp
   Utils.cpp
 
   LINK

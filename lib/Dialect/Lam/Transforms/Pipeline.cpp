@@ -11,6 +11,7 @@ void lamfork::lam::buildLoweringPipeline(mlir::OpPassManager &pm) {
   pm.addPass(createAssignSites());
   pm.addPass(createLowerControlFlow());
   pm.addPass(createInlineLeaves());
+  pm.addPass(createTakeElements());
   pm.addPass(createFlatten());
   pm.addPass(createFormTailCalls());
   pm.addPass(createCountReferences());

@@ -373,14 +373,14 @@ def Lam_CCallOp : Lam_Op<"c_call", [AttrSizedResultSegments]> {
 
     ```mlir
     %ok, %buffer, %data, %n = lam.c_call "lamfork_read_line"()
-        : () -> i1 writes !lam.ref, !llvm.ptr, i64
+        -> i1 writes !lam.ref, !llvm.ptr, i64
     ```
   }];
   let arguments = (ins StrAttr:$callee, Variadic<Lam_Leaf>:$args,
                        UnitAttr:$isExtern);
   let results = (outs Optional<Lam_Leaf>:$returned, Variadic<Lam_Leaf>:$written);
   let assemblyFormat = [{
-    (`extern` $isExtern^)? $callee `(` $args `)` attr-dict `:` `(` type($args) `)`
+    (`extern` $isExtern^)? $callee `(` ($args^ `:` type($args))? `)` attr-dict
     (`->` type($returned)^)? (`writes` type($written)^)?
   }];
 }

@@ -53,6 +53,14 @@ def InlineLeaves : Pass<"lam-inline-leaves", "::mlir::ModuleOp"> {
   let dependentDialects = ["::mlir::cf::ControlFlowDialect"];
 }
 
+def TakeElements : Pass<"lam-take-elements", "::mlir::ModuleOp"> {
+  let summary = "Move an element out early if it is about to be replaced";
+  let description = [{
+    In `rows[i] = push(rows[i], x)`, the read becomes a `lam.array.take`. The
+    array then no longer refers to the row, which can grow in place.
+  }];
+}
+
 def Flatten : Pass<"lam-flatten", "::mlir::ModuleOp"> {
   let summary = "Split values into scalars and references";
   let description = [{
