@@ -39,19 +39,14 @@ static bool isSameElement(Operation *get, Operation *op) {
          areEqual(get->getOperand(1), op->getOperand(1));
 }
 
-static Operation *replaceWithTake(Operation *get) {
-  OpBuilder builder(get);
-  Operation *take;
+static Operation *createTake(Operation *get) {
+  ImplicitLocOpBuilder builder(get->getLoc(), get);
   if (auto field = dyn_cast<StructGetOp>(get))
-    take = StructTakeOp::create(builder, get->getLoc(), field.getType(),
-                                field.getRecord(), field.getIndex());
-  else if (auto element = cast<ArrayGetOp>(get))
-    take = ArrayTakeOp::create(builder, get->getLoc(), element.getArray(),
-                               element.getIndex(), element.getUnchecked(),
-                               element.getSite());
-  get->getResult(0).replaceAllUsesWith(take->getResult(1));
-  get->erase();
-  return take;
+    return StructTakeOp::create(builder, field.getType(), field.getRecord(),
+                                field.getIndex());
+  auto element = cast<ArrayGetOp>(get);
+  return ArrayTakeOp::create(builder, element.getArray(), element.getIndex(),
+                             element.getUnchecked(), element.getSite());
 }
 
 static void takeElements(Block &block) {
@@ -73,7 +68,9 @@ static void takeElements(Block &block) {
 
     if (get && isSameElement(get, &op)) {
       Value element = get->getResult(0);
-      Operation *take = replaceWithTake(get);
+      Operation *take = createTake(get);
+      element.replaceAllUsesWith(take->getResult(1));
+      get->erase();
       // A path goes on from the element, under its new name.
       if (Operation *inner = reads.lookup(element)) {
         reads.erase(element);
