@@ -24,6 +24,33 @@ static SmallVector<Attribute> getTypeParamsInScope(Operation *op) {
   return params;
 }
 
+/// Turns the values that a region uses from above into its arguments, and gives
+/// them. Upstream's `makeRegionIsolatedFromAbove` misses uses in nested regions.
+static SmallVector<Value> isolate(Region &region) {
+  Operation *owner = region.getParentOp();
+  bool inSameThread = !owner->getParentOfType<net::ForkOp>() &&
+                      !owner->getParentOfType<lam::LambdaOp>();
+  SetVector<Value> used;
+  getUsedValuesDefinedAbove(region, used);
+
+  SmallVector<Value> captures;
+  auto builder = OpBuilder::atBlockBegin(&region.front());
+  for (Value value : used) {
+    Operation *op = value.getDefiningOp();
+    Value inside;
+    // Asking for its own name again spares the fused side from doing so.
+    if (op && (op->hasTrait<OpTrait::ConstantLike>() ||
+               (inSameThread && isa<net::SelfOp>(op)))) {
+      inside = builder.clone(*op)->getResult(0);
+    } else {
+      inside = region.addArgument(value.getType(), value.getLoc());
+      captures.push_back(value);
+    }
+    replaceAllUsesInRegionWith(value, inside, region);
+  }
+  return captures;
+}
+
 /// A function has one result. A tail call in the region must stay one, so with
 /// nothing to yield that result has the type that the caller returns.
 static Value combineResults(OpBuilder &builder, Operation *yield) {
@@ -47,14 +74,7 @@ static void outline(scf::IfOp branch, SymbolTable &symbols) {
   Region &region = branch.getThenRegion();
   Location loc = branch.getLoc();
 
-  // Asking for its own name again spares the fused side from doing so.
-  bool inSameThread = !branch->getParentOfType<net::ForkOp>() &&
-                      !branch->getParentOfType<lam::LambdaOp>();
-  SmallVector<Value> captures =
-      makeRegionIsolatedFromAbove(rewriter, region, [&](Operation *op) {
-        return op->hasTrait<OpTrait::ConstantLike>() ||
-               (inSameThread && isa<net::SelfOp>(op));
-      });
+  SmallVector<Value> captures = isolate(region);
 
   Operation *yield = region.front().getTerminator();
   bool isPacked = yield->getNumOperands() > 1;
