@@ -7,8 +7,11 @@ install(FILES README.md DESTINATION share/doc/lamfork)
 install(DIRECTORY docs examples DESTINATION share/doc/lamfork)
 install(DIRECTORY utils/vim utils/vscode DESTINATION share/lamfork PATTERN node_modules EXCLUDE PATTERN .gitignore EXCLUDE)
 
-write_basic_package_version_file(LamforkConfigVersion.cmake COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
-install(FILES cmake/LamforkConfig.cmake ${PROJECT_BINARY_DIR}/LamforkConfigVersion.cmake DESTINATION lib/cmake/Lamfork)
+# The build tree has the same layout, so the package works from there too.
+set(package_dir ${PROJECT_BINARY_DIR}/lib/cmake/Lamfork)
+configure_file(cmake/LamforkConfig.cmake ${package_dir}/LamforkConfig.cmake COPYONLY)
+write_basic_package_version_file(${package_dir}/LamforkConfigVersion.cmake COMPATIBILITY SameMinorVersion ARCH_INDEPENDENT)
+install(DIRECTORY ${package_dir} DESTINATION lib/cmake)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME lamfork)

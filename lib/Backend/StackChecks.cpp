@@ -253,10 +253,13 @@ void GuardBuilder::guard(Function &body, unsigned index, Constant *site) {
                                              : CallInst::TCK_Tail);
   createReturn(builder, call);
 
-  // This call may keep its frame: tail calls go on within the new segment.
+  // A jump here spares the guard a frame, but is not needed: a chain of tail
+  // calls goes on within the new segment.
   builder.SetInsertPoint(overflows);
   arguments.append({&body, site, bytes});
-  createReturn(builder, builder.CreateCall(getGrower(body), arguments));
+  call = builder.CreateCall(getGrower(body), arguments);
+  call->setTailCall();
+  createReturn(builder, call);
 }
 
 StackChecks::StackChecks(Module &module, StringRef preludeDirectory) {

@@ -100,6 +100,7 @@ struct FuncLowering : ConventionLowering<func::FuncOp> {
                                                  ? LLVM::Linkage::External
                                                  : LLVM::Linkage::Internal,
                                              /*dsoLocal=*/false, cconv);
+    function.setNoInline(op.getNoInline());
     if (!op.isExternal()) {
       if (llvm::hasNItemsOrMore(op.getOps(), minLongFunctionOps))
         lowering.markLong(function);
