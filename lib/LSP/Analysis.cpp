@@ -101,12 +101,17 @@ protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
   return result;
 }
 
+/// A copy that owns its strings. The JSON of a URI only refers to its text.
+static llvm::json::Value detach(const llvm::json::Value &value) {
+  return llvm::cantFail(llvm::json::parse(llvm::formatv("{0}", value).str()));
+}
+
 void Analysis::collectDiagnostics(
     llvm::StringMap<llvm::json::Array> &byPath) const {
   llvm::StringMap<llvm::json::Array> own;
   for (const Diagnostic *error : errors) {
+    llvm::json::Value value = detach(toDiagnostic(*error));
     // LLVM's structure has no field for the code.
-    llvm::json::Value value = toDiagnostic(*error);
     (*value.getAsObject())["code"] = getErrorCode(error->id);
     StringRef path = error->range.isValid()
                          ? sources.getFile(error->range.begin).getPath()

@@ -40,13 +40,14 @@ private:
   void onCodeAction(const protocol::CodeActionParams &params,
                     Callback<Value> reply);
 
-  /// The answer of the document's analysis, or null if it has none.
+  /// Replies with the answer of the document's analysis, or null without one.
   template <typename Question, typename... Args>
-  Value ask(const protocol::TextDocumentIdentifier &document, Question question,
-            Args... args) {
+  void answer(Callback<Value> &reply,
+              const protocol::TextDocumentIdentifier &document,
+              Question question, Args... args) {
     std::string path = syntax::getCanonicalPath(document.uri.file());
     const Analysis *analysis = workspace.findAnalysis(path);
-    return analysis ? Value((analysis->*question)(path, args...)) : nullptr;
+    reply(analysis ? Value((analysis->*question)(path, args...)) : nullptr);
   }
 
   Workspace workspace;
@@ -128,22 +129,23 @@ void Server::publishNews() {
 
 void Server::onHover(const protocol::TextDocumentPositionParams &params,
                      Callback<Value> reply) {
-  reply(ask(params.textDocument, &Analysis::hover, params.position));
+  answer(reply, params.textDocument, &Analysis::hover, params.position);
 }
 
 void Server::onDefinition(const protocol::TextDocumentPositionParams &params,
                           Callback<Value> reply) {
-  reply(ask(params.textDocument, &Analysis::findDefinition, params.position));
+  answer(reply, params.textDocument, &Analysis::findDefinition,
+         params.position);
 }
 
 void Server::onSymbols(const protocol::DocumentSymbolParams &params,
                        Callback<Value> reply) {
-  reply(ask(params.textDocument, &Analysis::getSymbols));
+  answer(reply, params.textDocument, &Analysis::getSymbols);
 }
 
 void Server::onCodeAction(const protocol::CodeActionParams &params,
                           Callback<Value> reply) {
-  reply(ask(params.textDocument, &Analysis::getFixes, params.range));
+  answer(reply, params.textDocument, &Analysis::getFixes, params.range);
 }
 
 bool lamfork::lsp::runServer(protocol::JSONTransport &transport,

@@ -81,7 +81,7 @@ std::vector<llvm::json::Value> Workspace::takeNews() {
     if (errors == known)
       continue;
     known = errors;
-    llvm::json::Object params{{"uri", getUri(path)},
+    llvm::json::Object params{{"uri", getUri(path).uri().str()},
                               {"diagnostics", std::move(errors)}};
     if (auto open = documents.find(path); open != documents.end())
       params["version"] = open->second.version;

@@ -19,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 HEADER = re.compile(r"^(//--- (\S+)( imported)?\n)", re.MULTILINE)
+ERROR = re.compile(r"^\S+?:(\d+):\d+: error: .* \[([a-z-]+)\]$", re.MULTILINE)
 
 
 @dataclass
@@ -49,7 +50,7 @@ def compare_codes(section: Section, errors: str) -> bool:
         for number, line in enumerate(section.source.split("\n"), 1)
         for code in line.partition("// error:")[2].split()
     ]
-    found = [" ".join(match) for match in re.findall(r"^\S+?:(\d+):\d+: error: .* \[([a-z-]+)\]$", errors, re.MULTILINE)]
+    found = [" ".join(match) for match in ERROR.findall(errors)]
     if found == wanted and bool(errors) == bool(found):
         return True
     print(f"{section.name}: missing {sorted(set(wanted) - set(found))}, extra {sorted(set(found) - set(wanted))}")
