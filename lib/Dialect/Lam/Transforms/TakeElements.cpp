@@ -42,7 +42,8 @@ static bool isSameElement(Operation *get, Operation *op) {
 static Operation *createTake(Operation *get) {
   ImplicitLocOpBuilder builder(get->getLoc(), get);
   if (auto field = dyn_cast<StructGetOp>(get))
-    return StructTakeOp::create(builder, field.getType(), field.getRecord(),
+    return StructTakeOp::create(builder, field.getRecord().getType(),
+                                field.getType(), field.getRecord(),
                                 field.getIndex());
   auto element = cast<ArrayGetOp>(get);
   return ArrayTakeOp::create(builder, element.getArray(), element.getIndex(),
