@@ -4,6 +4,7 @@
 #include "lamfork/Backend/Backend.h"
 
 #include "llvm/IR/DiagnosticInfo.h"
+#include "llvm/IR/Instructions.h"
 #include "llvm/IR/LegacyPassManager.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Target/TargetMachine.h"
@@ -29,6 +30,17 @@ struct FrameRecorder : DiagnosticHandler {
 
 } // namespace
 
+/// LLVM 22's x86 backend does not store the stack arguments of a `musttail`
+/// call. Under `tailcc` a plain `tail` call is just as sure to be a jump, and
+/// the optimiser, which might have moved it from its return, has run by now.
+static void relaxMustTailCalls(Module &module) {
+  for (Function &function : module)
+    for (BasicBlock &block : function)
+      if (CallInst *call = block.getTerminatingMustTailCall();
+          call && call->getCallingConv() == CallingConv::Tail)
+        call->setTailCallKind(CallInst::TCK_Tail);
+}
+
 Expected<SmallVector<char, 0>>
 lamfork::emitObject(Module &module, TargetMachine &target,
                     const BackendOptions &options) {
@@ -40,6 +52,7 @@ lamfork::emitObject(Module &module, TargetMachine &target,
     return createStringError("LLVM cannot write object files for this CPU");
 
   StackChecks checks(module, options.resourceDirectory);
+  relaxMustTailCalls(module);
   LLVMContext &context = module.getContext();
   context.setDiagnosticHandler(std::make_unique<FrameRecorder>(checks));
   passes.run(module);
