@@ -140,7 +140,9 @@ void Printer::define(Operation *op, const std::string &expression,
   if (findName(result).empty() && !isStep && op->getNumOperands() == 0)
     names[result] = expression;
   else if (findName(result).empty() && result.hasOneUse() &&
-           (*result.user_begin())->getBlock() == op->getBlock())
+           (*result.user_begin())->getBlock() == op->getBlock() &&
+           (!StringRef(expression).contains('\n') ||
+            *result.user_begin() == op->getBlock()->getTerminator()))
     current->pending.emplace_back(result, expression);
   else
     addLine("let " + nameOf(result) + " = " + expression + ";");

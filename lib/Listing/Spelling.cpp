@@ -12,6 +12,9 @@ namespace lamfork::listing {
 
 StringRef findName(Value value) {
   Operation *op = value.getDefiningOp();
+  // These have the place, and so the name, of the op that needs them.
+  if (isa_and_nonnull<lam::LocConstantOp, lam::LocSetOp, lam::AbsentOp>(op))
+    return {};
   if (auto named = dyn_cast<NameLoc>(value.getLoc());
       named && (!op || op->getNumResults() == 1))
     return chor::getSourceName(named.getName());

@@ -16,11 +16,13 @@ void ChoreoGenerator::assign(const sema::Variable *variable, Value value) {
   writes.push_back(variable);
 
   Operation *op = value.getDefiningOp();
-  while (auto narrowing = dyn_cast_or_null<chor::NarrowOp>(op))
-    op = narrowing.getValue().getDefiningOp();
-  if (op && op->getNumResults() == 1 && !isa<NameLoc>(op->getLoc()))
+  while (op && op->getNumResults() == 1 && !isa<NameLoc>(op->getLoc())) {
     op->setLoc(
         NameLoc::get(builder.getStringAttr(variable->name), op->getLoc()));
+    op = isa<chor::NarrowOp, chor::SendOp>(op)
+             ? op->getOperand(0).getDefiningOp()
+             : nullptr;
+  }
 }
 
 void ChoreoGenerator::assign(Variables variables, ValueRange to) {
