@@ -26,6 +26,20 @@ const char *lamfork::getMessageFormat(Diag id) {
   return infos[static_cast<size_t>(id)].format;
 }
 
+Diagnostic &Diagnostics::anticipate(Diag id, SourceRange range) {
+  return anticipated[{range.begin, getErrorCode(id)}];
+}
+
+Diagnostic &Diagnostics::add(Diag id, SourceRange range, std::string message) {
+  auto known = anticipated.find({range.begin, getErrorCode(id)});
+  Diagnostic &error = list.emplace_back(
+      known == anticipated.end() ? Diagnostic() : known->second);
+  error.id = id;
+  error.range = range;
+  error.message = std::move(message);
+  return error;
+}
+
 std::vector<const Diagnostic *> Diagnostics::getSorted() const {
   std::vector<const Diagnostic *> sorted;
   sorted.reserve(list.size());

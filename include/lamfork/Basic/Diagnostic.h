@@ -8,6 +8,7 @@
 #include "llvm/Support/FormatVariadic.h"
 
 #include <deque>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -63,8 +64,12 @@ public:
   Diagnostic &report(Diag id, SourceRange range, Args &&...args) {
     std::string message =
         llvm::formatv(getMessageFormat(id), std::forward<Args>(args)...);
-    return list.emplace_back(Diagnostic{id, range, std::move(message), {}, {}});
+    return add(id, range, std::move(message));
   }
+
+  /// Takes notes and hints for an error with the code of `id` that a later
+  /// stage, which knows less about the source, may report at `range`.
+  Diagnostic &anticipate(Diag id, SourceRange range);
 
   bool empty() const { return list.empty(); }
   size_t size() const { return list.size(); }
@@ -72,7 +77,10 @@ public:
   std::vector<const Diagnostic *> getSorted() const;
 
 private:
+  Diagnostic &add(Diag id, SourceRange range, std::string message);
+
   std::deque<Diagnostic> list;
+  std::map<std::pair<SourceLoc, StringRef>, Diagnostic> anticipated;
 };
 
 /// Prints the errors with their source lines, in colour if `os` is a terminal
