@@ -39,6 +39,22 @@ static std::string inBraces(StringRef statements) {
   return statements.empty() ? "{}" : "{\n" + indent(statements) + "}";
 }
 
+/// A value that starts or continues a loop's variable of the same name declares
+/// or assigns that variable.
+static StringRef getDeclarator(Value value) {
+  for (OpOperand &use : value.getUses()) {
+    Operation *user = use.getOwner();
+    auto loop = dyn_cast<scf::WhileOp>(
+        isa<scf::YieldOp>(user) ? user->getParentOp() : user);
+    if (loop &&
+        findName(loop.getBeforeArguments()[use.getOperandNumber()]) ==
+            findName(value) &&
+        !findName(value).empty())
+      return loop == user ? "var " : "";
+  }
+  return "let ";
+}
+
 namespace {
 
 class Printer {
@@ -145,7 +161,7 @@ void Printer::define(Operation *op, const std::string &expression,
             *result.user_begin() == op->getBlock()->getTerminator()))
     current->pending.emplace_back(result, expression);
   else
-    addLine("let " + nameOf(result) + " = " + expression + ";");
+    addLine(getDeclarator(result) + nameOf(result) + " = " + expression + ";");
 }
 
 void Printer::printCompute(net::ComputeOp compute) {
@@ -182,7 +198,8 @@ void Printer::printLoop(scf::WhileOp loop) {
     names[loop.getBeforeArguments()[index]] = name;
     names[loop.getAfterArguments()[index]] = name;
     names[loop.getResult(index)] = name;
-    addLine("var " + name + " = " + init + ";");
+    if (name != init)
+      addLine("var " + name + " = " + init + ";");
   }
   // Gives the statements of a region, and the text of what else it yields.
   auto printRound = [&](Block &block) {
@@ -199,9 +216,9 @@ void Printer::printLoop(scf::WhileOp loop) {
     return std::pair(round.text, yielded.empty() ? "" : yielded.front());
   };
   auto [before, condition] = printRound(*loop.getBeforeBody());
-  addLine("while " +
-          (before.empty() ? condition : inBraces(before + condition)) + " " +
-          inBraces(printRound(*loop.getAfterBody()).first));
+  bool isOneLine = before.empty() && !StringRef(condition).contains('\n');
+  addLine("while " + (isOneLine ? condition : inBraces(before + condition)) +
+          " " + inBraces(printRound(*loop.getAfterBody()).first));
 }
 
 std::string Printer::spellMatch(scf::IndexSwitchOp branch) {

@@ -59,7 +59,7 @@ static StringRef describe(Disagreement::Action action) {
   case Disagreement::Action::Finish:
     return "has no more steps";
   case Disagreement::Action::GetValue:
-    return "ends up with a value of its own";
+    return "gets a value";
   }
   llvm_unreachable("not an action");
 }
@@ -117,6 +117,51 @@ static void suggestFix(InFlightDiagnostic &error,
   help(fix, "add `" + notify + "` after the condition");
 }
 
+/// The literal, if any, that makes everyone own a result of the branch. That of
+/// a variable's declaration comes first.
+static chor::LocalOp findBareLiteral(Operation *branch) {
+  SmallVector<Value> sources(
+      branch->getOperands().drop_front(isa<chor::WhileOp>(branch) ? 0 : 1));
+  for (Region &arm : branch->getRegions())
+    llvm::append_range(sources, arm.front().getTerminator()->getOperands());
+  chor::LocalOp found;
+  for (Value source : sources) {
+    auto literal = source.getDefiningOp<chor::LocalOp>();
+    if (literal && literal.getDerived() && literal.getInputs().empty() &&
+        literal.getType().getHolders().isAll() &&
+        (!found || !branch->isAncestor(literal)))
+      found = literal;
+  }
+  return found;
+}
+
+static void explainBareLiteral(InFlightDiagnostic &error, Operation *branch,
+                               StringAttr holder) {
+  chor::LocalOp literal = findBareLiteral(branch);
+  if (!literal)
+    return;
+  error.attachNote(literal.getLoc()) << "a bare literal or constant is held by "
+                                        "`all`, so everyone gets this value";
+  error.attachNote(UnknownLoc::get(branch->getContext()))
+      << "help: if only " << quote(holder)
+      << " needs it, give it that location, as in `"
+      << chor::getSourceName(holder) << ".0`";
+}
+
+/// Shows the calls by which several roles came to be one location.
+static void explainCoincidence(InFlightDiagnostic &error,
+                               const Instance *instance) {
+  auto coincides = [](const Instance *candidate) {
+    return candidate->roles.getNames().size() > 1;
+  };
+  for (const Instance *link = instance; coincides(link);
+       link = link->origin.caller)
+    if (link == instance || !coincides(link->origin.caller))
+      error.attachNote(link->origin.call->getLoc())
+          << "this call makes " << listRoles(link->roles.getNames())
+          << " one location";
+}
+
 static void emitUnknownChoice(const Obstacle::UnknownChoice &choice,
                               ArrayRef<const Obstacle *> uninformed) {
   const Obstacle &obstacle = *uninformed.front();
@@ -126,16 +171,22 @@ static void emitUnknownChoice(const Obstacle::UnknownChoice &choice,
                 describeLocation(obstacle.roles));
 
   auto [first, second] = choice.disagreement;
-  error.attachNote(first.loc) << (isLoop ? "in each round" : "in one branch")
-                              << " it " << describe(first.action);
+  bool inValues = first.action == Disagreement::Action::GetValue;
+  auto show = [&](StringRef where, const Disagreement::Part &part,
+                  StringRef action) {
+    error.attachNote(part.loc)
+        << where << (part.thread ? " its thread " + quote(part.thread) : " it")
+        << " " << action;
+  };
+  show(isLoop ? "in each round" : "in one branch", first,
+       describe(first.action));
   if (!isLoop)
-    error.attachNote(second.loc) << "in another it " << describe(second.action);
+    show("in another", second,
+         inValues ? "gets a different one" : describe(second.action));
 
-  const Instance &instance = *obstacle.instance;
-  if (instance.call && instance.roles.getNames().size() > 1)
-    error.attachNote(instance.call->getLoc())
-        << "this call makes " << listRoles(instance.roles.getNames())
-        << " one location";
+  explainCoincidence(error, obstacle.instance);
+  if (inValues && choice.informer)
+    explainBareLiteral(error, obstacle.op, choice.informer);
   suggestFix(error, choice, uninformed);
 }
 

@@ -47,6 +47,8 @@ Disagreement::Part::Part(Operation *op) : loc(op->getLoc()) {
                .Case<scf::IfOp, scf::IndexSwitchOp>(
                    [](Operation *) { return Action::Branch; })
                .Default(Action::Finish);
+  if (auto fork = op->getParentOfType<net::ForkOp>())
+    thread = cast<NameLoc>(fork.getLoc()).getName();
 }
 
 namespace {

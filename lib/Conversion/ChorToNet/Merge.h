@@ -37,6 +37,8 @@ struct Disagreement {
 
     mlir::Location loc;
     Action action;
+    /// The thread whose step it is, if that is not the location's own.
+    mlir::StringAttr thread;
   };
 
   Part first, second;

@@ -42,9 +42,9 @@ Projector::Shares Projector::project(chor::CallOp op) {
   if (roles.empty() && !type.getTeam().isAll())
     return {};
 
-  Instance *target =
-      projection.request(callee, chor::SetAttr::get(op.getContext(), roles), op,
-                         fusions.empty() ? instance.fusions : fusions);
+  Instance *target = projection.request(
+      callee, chor::SetAttr::get(op.getContext(), roles),
+      {op, &instance, fusions.empty() ? instance.origin.fusions : fusions});
   if (!target) {
     report(op, Obstacle::TooManyCombinations{});
     return {};

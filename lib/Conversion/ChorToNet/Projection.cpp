@@ -12,7 +12,7 @@ using namespace mlir;
 namespace lamfork::epp {
 
 /// The most instances with more than one role.
-constexpr size_t maxCombinations = 20'000;
+constexpr size_t maxCombinations = 5'000;
 
 bool Instance::takes(chor::GenericAttr generic) const {
   return generic.getKind() == chor::Kind::LocSet ||
@@ -45,14 +45,14 @@ StringAttr Projection::makeSymbol(chor::FuncOp choreography,
 }
 
 Instance *Projection::request(chor::FuncOp choreography, chor::SetAttr roles,
-                              Operation *call, Forks fusions) {
+                              Instance::Origin origin) {
   Instance *&instance = known[{choreography, roles}];
   if (instance)
     return instance;
   if (roles.getNames().size() > 1 && ++combinationCount > maxCombinations)
     return nullptr;
   instance = &instances.emplace_back(
-      Instance{choreography, roles, call, std::move(fusions), {}});
+      Instance{choreography, roles, std::move(origin), {}});
 
   chor::FnType type = choreography.getSignature();
   SmallVector<Type> inputs;

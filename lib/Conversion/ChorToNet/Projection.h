@@ -17,12 +17,17 @@ using Forks = llvm::SmallVector<chor::ForkOp>;
 /// A choreography as the location with the given roles runs it. The function
 /// takes the names that are not its own, and then the inputs that it holds.
 struct Instance {
+  /// What first needed an instance. It is empty for a root.
+  struct Origin {
+    mlir::Operation *call;
+    const Instance *caller;
+    /// The nearest fused forks on the way to the call.
+    Forks fusions;
+  };
+
   chor::FuncOp choreography;
   chor::SetAttr roles;
-  /// The call that first needed it, if any.
-  mlir::Operation *call;
-  /// The fused forks that led to it.
-  Forks fusions;
+  Origin origin;
   mlir::OwningOpRef<mlir::func::FuncOp> function;
 
   bool takes(chor::GenericAttr generic) const;
@@ -60,7 +65,7 @@ public:
 
   /// Null if there are too many instances.
   Instance *request(chor::FuncOp choreography, chor::SetAttr roles,
-                    mlir::Operation *call = nullptr, Forks fusions = {});
+                    Instance::Origin origin = {});
   /// Requests an instance for each single name in the team, and for outsiders.
   void requestEachName(chor::FuncOp choreography);
   /// Projects all that was requested, and all that it calls.

@@ -96,7 +96,7 @@ void Projector::report(Operation *op, Obstacle::Cause cause) {
   });
   projection.obstacles.push_back(
       {op, cause, &instance, view.getCertainRoles(),
-       suspects.empty() ? instance.fusions : suspects});
+       suspects.empty() ? instance.origin.fusions : suspects});
 }
 
 //===----------------------------------------------------------------------===//
