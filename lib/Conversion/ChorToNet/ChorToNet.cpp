@@ -58,12 +58,13 @@ void ChorEPPPass::explainNotFused(chor::ForkOp fork, Hindrance hindrance) {
 DenseSet<Operation *> ChorEPPPass::findFusableForks() {
   DenseSet<Operation *> fusable;
   Fusability analysis(getOperation());
-  getOperation().walk<WalkOrder::PreOrder>([&](chor::ForkOp fork) {
-    if (std::optional<Hindrance> hindrance = analysis.findHindrance(fork))
-      explainNotFused(fork, *hindrance);
-    else
-      fusable.insert(fork);
-  });
+  for (chor::FuncOp choreography : getOperation().getOps<chor::FuncOp>())
+    choreography.walk<WalkOrder::PreOrder>([&](chor::ForkOp fork) {
+      if (std::optional<Hindrance> hindrance = analysis.findHindrance(fork))
+        explainNotFused(fork, *hindrance);
+      else
+        fusable.insert(fork);
+    });
   return fusable;
 }
 
