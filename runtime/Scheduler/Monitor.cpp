@@ -13,6 +13,9 @@ using namespace std::chrono_literals;
 constexpr Clock::duration ShortestTick = 1ms;
 constexpr Clock::duration LongestTick = 16ms;
 constexpr Clock::duration TimeSlice = 4ms;
+/// After this long without a switch, a declared location may be computing for
+/// ever. Its threads then get a spare, as other locations may depend on them.
+constexpr Clock::duration Patience = 500ms;
 
 void Monitor::addTimer(Clock::time_point deadline, Fiber &fiber) {
   std::lock_guard lock(timerMutex);
@@ -46,10 +49,12 @@ bool Monitor::inspect(Worker &worker, Sighting &last, bool endsSlice) {
   bool staysBlocked =
       std::exchange(last.blockingEdges, edges) == edges && edges % 2 != 0;
 
-  if (hasSwitched)
+  if (hasSwitched) {
     last.isStuck = false;
-  else if (Fiber *receiver = worker.takeOverlookedReceiver())
+    last.switchedAt = Clock::now();
+  } else if (Fiber *receiver = worker.takeOverlookedReceiver()) {
     scheduler.backlog.push(*receiver);
+  }
   if (!worker.running())
     return hasSwitched;
 
@@ -109,7 +114,12 @@ void Monitor::summonSpares() {
     }
     --vacancies;
     allAreStuck &= isStuck || worker->isSpare();
-    isRunning[worker->runningRoot.load(std::memory_order_relaxed)] = true;
+    Fiber *fiber = worker->running();
+    bool seemsEndless =
+        isStuck && fiber && !names::isThread(fiber->name()) &&
+        Clock::now() - sightings[worker->index].switchedAt > Patience;
+    if (!seemsEndless)
+      isRunning[worker->runningRoot.load(std::memory_order_relaxed)] = true;
   }
   for (uint32_t root = 0; root != isRunning.size(); ++root) {
     bool isStarved = allAreStuck && !isRunning[root];

@@ -44,6 +44,7 @@ private:
   /// What it saw of a worker at the last tick.
   struct Sighting {
     uint64_t switches = 0;
+    Clock::time_point switchedAt;
     uint64_t blockingEdges = 0;
     /// In one fiber for a whole time slice, or in one blocking call for a tick.
     bool isStuck = false;

@@ -102,6 +102,20 @@ TEST(Scheduler, ComputingLocationsDoNotStopEachOther) {
   EXPECT_GE(runLocations(withWorkers(1), std::vector(4, meet)).spares, 3U);
 }
 
+TEST(Scheduler, ComputingLocationDoesNotStopAnotherThroughItsThread) {
+  std::atomic<bool> received = false;
+  Body computer = [&](LamforkFiber *fiber) {
+    LamforkName child = forkThread(
+        fiber, [](LamforkFiber *self) { lamfork_send_word(self, B, 1); });
+    lamfork_send_word(fiber, B, child);
+    EXPECT_TRUE(computeUntil([&] { return received.load(); }));
+  };
+  Body waiter = [&](LamforkFiber *fiber) {
+    received = lamfork_receive_word(fiber, lamfork_receive_word(fiber, A));
+  };
+  runLocations(withWorkers(1), {computer, waiter});
+}
+
 TEST(Scheduler, EndlessConversationDoesNotStarveAThird) {
   std::atomic<bool> thirdRan = false;
   runLocations(withWorkers(1), {[&](LamforkFiber *fiber) {
