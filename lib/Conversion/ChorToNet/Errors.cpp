@@ -4,6 +4,7 @@
 #include "Errors.h"
 #include "lamfork/Basic/Diagnostic.h"
 #include "lamfork/Dialect/Chor/IR/SourceNotes.h"
+#include "mlir/IR/Matchers.h"
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -140,12 +141,28 @@ static void explainBareLiteral(InFlightDiagnostic &error, Operation *branch,
   chor::LocalOp literal = findBareLiteral(branch);
   if (!literal)
     return;
-  error.attachNote(literal.getLoc()) << "a bare literal or constant is held by "
-                                        "`all`, so everyone gets this value";
-  error.attachNote(UnknownLoc::get(branch->getContext()))
-      << "help: if only " << quote(holder)
-      << " needs it, give it that location, as in `"
-      << chor::getSourceName(holder) << ".0`";
+  error.attachNote(literal.getLoc())
+      << "a bare literal or constant is held by `all`";
+
+  // A negative number would need parentheses too, so it gets no fix.
+  Attribute value;
+  matchPattern(&literal.getRegion().front().front(), m_Constant(&value));
+  auto integer = dyn_cast_or_null<IntegerAttr>(value);
+  auto real = dyn_cast_or_null<FloatAttr>(value);
+  bool isNegative =
+      (integer && !isa<BoolAttr>(value) && integer.getInt() < 0) ||
+      (real && real.getValue().isNegative());
+  std::string prefix = chor::getSourceName(holder).str() + ".";
+  Location fix = UnknownLoc::get(branch->getContext());
+  auto place = literal.getLoc()->findInstanceOf<FileLineColRange>();
+  if (place && !isNegative)
+    fix = NameLoc::get(
+        StringAttr::get(branch->getContext(), prefix),
+        FileLineColRange::get(place.getFilename(), place.getStartLine(),
+                              place.getStartColumn(), place.getStartColumn()));
+  error.attachNote(fix) << "help: if only " << quote(holder)
+                        << " needs it, give it that location, as in `" << prefix
+                        << "0`";
 }
 
 /// Shows the calls by which several roles came to be one location.
