@@ -63,9 +63,6 @@ Error lamfork::linkFastPaths(Module &module, TargetMachine &target,
                           hideFunctions))
     return createStringError("the program does not fit the runtime");
 
-  module.setPICLevel(PICLevel::BigPIC);
-  if (module.getPIELevel() == PIELevel::Default)
-    module.setPIELevel(PIELevel::Large);
   for (Function &function : module)
     if (!function.isDeclaration())
       retarget(function);

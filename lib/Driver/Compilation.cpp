@@ -11,8 +11,8 @@
 #include "mlir/IR/Verifier.h"
 #include "mlir/Parser/Parser.h"
 #include "mlir/Pass/PassManager.h"
+#include "llvm/AsmParser/LLParser.h"
 #include "llvm/IR/Verifier.h"
-#include "llvm/IRReader/IRReader.h"
 #include "llvm/Target/TargetMachine.h"
 
 using namespace lamfork;
@@ -95,8 +95,13 @@ Error Compilation::loadLLVMIR() {
   if (!text)
     return text.takeError();
   llvm::SMDiagnostic problem;
-  llvmModule = llvm::parseIR(**text, problem, llvmContext);
-  if (llvmModule)
+  StringRef contents = (*text)->getBuffer();
+  irSources.AddNewSourceBuffer(std::move(*text), llvm::SMLoc());
+  llvmModule = std::make_unique<llvm::Module>(invocation.input, llvmContext);
+  llvm::LLParser parser(contents, irSources, problem, llvmModule.get(), nullptr,
+                        llvmContext);
+  // The upgrade would abort on a module that does not verify.
+  if (!parser.Run(/*UpgradeDebugInfo=*/false))
     return verify(*llvmModule, "`" + invocation.input + "`");
   problem.print(nullptr, llvm::errs());
   return llvm::make_error<ReportedError>();

@@ -188,7 +188,7 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
 InputKind lamfork::getInputKind(StringRef path) {
   return llvm::StringSwitch<InputKind>(llvm::sys::path::extension(path))
       .Cases({".mlir", ".mlirbc"}, InputKind::MLIR)
-      .Cases({".ll", ".bc"}, InputKind::LLVMIR)
+      .Case(".ll", InputKind::LLVMIR)
       .Default(InputKind::Source);
 }
 
