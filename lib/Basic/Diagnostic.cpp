@@ -31,9 +31,11 @@ Diagnostic &Diagnostics::anticipate(Diag id, SourceRange range) {
 }
 
 Diagnostic &Diagnostics::add(Diag id, SourceRange range, std::string message) {
+  // A file of junk can have an error for each byte.
+  constexpr size_t maxKept = 10'000;
+  Diagnostic &error = ++count <= maxKept ? list.emplace_back() : overflow;
   auto known = anticipated.find({range.begin, getErrorCode(id)});
-  Diagnostic &error = list.emplace_back(
-      known == anticipated.end() ? Diagnostic() : known->second);
+  error = known == anticipated.end() ? Diagnostic() : known->second;
   error.id = id;
   error.range = range;
   error.message = std::move(message);

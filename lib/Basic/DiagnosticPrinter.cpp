@@ -173,7 +173,7 @@ void lamfork::printDiagnostics(raw_ostream &os, const Diagnostics &diagnostics,
   for (const Diagnostic *diagnostic :
        ArrayRef(sorted).take_front(maxErrorsShown))
     printer.print(*diagnostic);
-  if (sorted.size() > maxErrorsShown)
-    os << "note: " << sorted.size() - maxErrorsShown
+  if (diagnostics.size() > maxErrorsShown)
+    os << "note: " << diagnostics.size() - maxErrorsShown
        << " more errors are not shown\n";
 }

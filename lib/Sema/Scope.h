@@ -81,7 +81,7 @@ public:
 
 private:
   std::vector<Entry> entries;
-  llvm::DenseMap<StringRef, size_t> latest;
+  llvm::SmallDenseMap<StringRef, size_t> latest;
 };
 
 /// Finds the candidate that is most likely meant by a misspelt name.

@@ -72,14 +72,17 @@ public:
   Diagnostic &anticipate(Diag id, SourceRange range);
 
   bool empty() const { return list.empty(); }
-  size_t size() const { return list.size(); }
-  /// The errors in the order of their places.
+  size_t size() const { return count; }
+  /// The errors in the order of their places. Of a flood, only the first are kept.
   std::vector<const Diagnostic *> getSorted() const;
 
 private:
   Diagnostic &add(Diag id, SourceRange range, std::string message);
 
   std::deque<Diagnostic> list;
+  /// Takes each error that is not kept.
+  Diagnostic overflow{};
+  size_t count = 0;
   std::map<std::pair<SourceLoc, StringRef>, Diagnostic> anticipated;
 };
 

@@ -6,7 +6,7 @@
 namespace lamfork::limits {
 
 /// Bytes of source text, over all files of a program.
-inline constexpr unsigned sourceBytes = 64U << 20;
+inline constexpr unsigned sourceBytes = 32U << 20;
 /// Expressions, types or patterns inside one another.
 inline constexpr unsigned nesting = 2'000;
 /// Links in a chain of operators, calls, sends or `else if`s. Also the depth
