@@ -3,13 +3,12 @@ lamfork_library(LamforkSema
   CheckChoreoBranch.cpp
   CheckChoreoCall.cpp
   CheckChoreoScope.cpp
-  CheckCommunication.cpp
-  CheckItem.cpp
   CheckLocal.cpp
   CheckLocalCall.cpp
   CheckLocalControl.cpp
   CheckPattern.cpp
-  Checker.cpp
+  CheckSend.cpp
+  CheckerBase.cpp
   Dependencies.cpp
   Exhaustiveness.cpp
   Frontend.cpp
@@ -17,10 +16,12 @@ lamfork_library(LamforkSema
   Indexer.cpp
   LocationSet.cpp
   Presence.cpp
-  ResolveType.cpp
+  ProgramChecker.cpp
   Scope.cpp
   Substitution.cpp
+  TeamChecker.cpp
   TypePrinter.cpp
+  TypeResolver.cpp
   Types.cpp
   Unifier.cpp
   Walk.cpp

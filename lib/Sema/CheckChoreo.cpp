@@ -1,6 +1,6 @@
 // Checks choreographic values, local computations and variables.
 
-#include "Checker.h"
+#include "ChoreoChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -9,21 +9,21 @@ using namespace lamfork;
 using namespace lamfork::sema;
 using SyntaxKind = syntax::Expr::Kind;
 
-const ChoreoExpr *Checker::checkChoreo(const syntax::Expr *expr,
-                                       Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreo(const syntax::Expr *expr,
+                                             Expectation expected) {
   llvm::SaveAndRestore deeper(depth, depth + 1);
   const ChoreoExpr *result = inferChoreo(expr, expected);
   return expected.isRequired ? narrow(result, expected.type) : result;
 }
 
-const ChoreoExpr *Checker::makeChoreoError(SourceRange range) {
+const ChoreoExpr *ChoreoChecker::makeChoreoError(SourceRange range) {
   item->hasErrors = true;
   ++errorCount;
   return make<NodeOf<ChoreoExpr, ChoreoExpr::Kind::Error>>(range, errorType);
 }
 
-const ChoreoExpr *Checker::inferChoreo(const syntax::Expr *expr,
-                                       Expectation expected) {
+const ChoreoExpr *ChoreoChecker::inferChoreo(const syntax::Expr *expr,
+                                             Expectation expected) {
   switch (expr->kind) {
   case SyntaxKind::Int:
   case SyntaxKind::Float:
@@ -80,8 +80,8 @@ const ChoreoExpr *Checker::inferChoreo(const syntax::Expr *expr,
 // Narrowing
 //===----------------------------------------------------------------------===//
 
-const ChoreoExpr *Checker::makeNarrow(const ChoreoExpr *expr,
-                                      const Type *type) {
+const ChoreoExpr *ChoreoChecker::makeNarrow(const ChoreoExpr *expr,
+                                            const Type *type) {
   if (unifier.resolve(expr->type) == unifier.resolve(type))
     return expr;
   auto *result = make<NarrowChoreo>(expr->range, type);
@@ -89,7 +89,8 @@ const ChoreoExpr *Checker::makeNarrow(const ChoreoExpr *expr,
   return result;
 }
 
-const ChoreoExpr *Checker::narrow(const ChoreoExpr *expr, const Type *type) {
+const ChoreoExpr *ChoreoChecker::narrow(const ChoreoExpr *expr,
+                                        const Type *type) {
   if (!unifier.convert(expr->type, type)) {
     if (unifier.convertIgnoringHolders(expr->type, type))
       reportNotHeld(expr, type);
@@ -117,7 +118,7 @@ findMisplaced(const Type *from, const Type *to) {
   return std::nullopt;
 }
 
-void Checker::reportNotHeld(const ChoreoExpr *expr, const Type *type) {
+void ChoreoChecker::reportNotHeld(const ChoreoExpr *expr, const Type *type) {
   const Type *found = unifier.resolve(expr->type);
   auto [holders, wanted] = *findMisplaced(found, unifier.resolve(type));
   bool isWhole = isa<LocatedType>(found);
@@ -135,7 +136,7 @@ void Checker::reportNotHeld(const ChoreoExpr *expr, const Type *type) {
 }
 
 std::pair<const ChoreoExpr *, const LocatedType *>
-Checker::checkLocated(const syntax::Expr *expr, const Type *hint) {
+ChoreoChecker::checkLocated(const syntax::Expr *expr, const Type *hint) {
   // With no holders, the hint says nothing about where the value is.
   const ChoreoExpr *result = checkChoreo(
       expr, Expectation::hint(hint ? types.getLocated(hint, {}) : nullptr));
@@ -149,14 +150,15 @@ Checker::checkLocated(const syntax::Expr *expr, const Type *hint) {
 // Values
 //===----------------------------------------------------------------------===//
 
-const ChoreoExpr *Checker::makeLiteral(const Expr *value) {
+const ChoreoExpr *ChoreoChecker::makeLiteral(const Expr *value) {
   auto *literal = make<LiteralChoreo>(
       value->range, types.getLocated(value->type, LocationSet::all()));
   literal->value = value;
   return literal;
 }
 
-const ChoreoExpr *Checker::checkNegativeLiteral(const syntax::UnaryExpr *expr) {
+const ChoreoExpr *
+ChoreoChecker::checkNegativeLiteral(const syntax::UnaryExpr *expr) {
   const Expr *operand = checkLiteral(expr->operand);
   if (const auto *integer = dyn_cast<IntExpr>(operand)) {
     auto *negated = make<IntExpr>(expr->range, operand->type);
@@ -172,8 +174,8 @@ const ChoreoExpr *Checker::checkNegativeLiteral(const syntax::UnaryExpr *expr) {
   return makeChoreoError(expr->range);
 }
 
-const ChoreoExpr *Checker::checkChoreoName(const syntax::NameExpr *expr,
-                                           Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreoName(const syntax::NameExpr *expr,
+                                                 Expectation expected) {
   Symbol symbol = lookUp(Namespace::Values, expr->name, "name");
   if (const auto *variable = symbol.get<const Variable>()) {
     capture(variable);
@@ -204,8 +206,8 @@ const ChoreoExpr *Checker::checkChoreoName(const syntax::NameExpr *expr,
   return makeChoreoError(expr->range);
 }
 
-const ChoreoExpr *Checker::checkChoreoTuple(const syntax::TupleExpr *expr,
-                                            Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreoTuple(const syntax::TupleExpr *expr,
+                                                  Expectation expected) {
   SmallVector<const ChoreoExpr *> elements;
   SmallVector<const Type *> elementTypes;
   for (auto [element, wanted] : llvm::zip_equal(
@@ -218,10 +220,10 @@ const ChoreoExpr *Checker::checkChoreoTuple(const syntax::TupleExpr *expr,
   return tuple;
 }
 
-const ChoreoExpr *Checker::checkCompute(SourceRange range,
-                                        const syntax::Set &where,
-                                        const syntax::Expr *body,
-                                        Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkCompute(SourceRange range,
+                                              const syntax::Set &where,
+                                              const syntax::Expr *body,
+                                              Expectation expected) {
   std::optional<LocationSet> set = resolveSet(where);
   bool isValid = set && takeStep(*set, range, "compute");
 
@@ -254,7 +256,7 @@ const ChoreoExpr *Checker::checkCompute(SourceRange range,
 // Variables
 //===----------------------------------------------------------------------===//
 
-SourceRange Checker::findBareLiteral(const ChoreoExpr *expr) {
+SourceRange ChoreoChecker::findBareLiteral(const ChoreoExpr *expr) {
   if (const auto *variable = dyn_cast<VariableChoreo>(expr))
     return bareLiterals.lookup(variable->variable);
   if (const auto *tuple = dyn_cast<TupleChoreo>(expr))
@@ -274,8 +276,8 @@ SourceRange Checker::findBareLiteral(const ChoreoExpr *expr) {
   return isa<LiteralChoreo>(expr) ? expr->range : SourceRange();
 }
 
-void Checker::explainBareLiteral(Diagnostic &error, SourceRange literal,
-                                 LocationSet better) {
+void ChoreoChecker::explainBareLiteral(Diagnostic &error, SourceRange literal,
+                                       LocationSet better) {
   error.note(literal, "a bare literal or constant is held by `all`");
   if (better.getNames().empty())
     return;
@@ -286,7 +288,7 @@ void Checker::explainBareLiteral(Diagnostic &error, SourceRange literal,
   error.fix("give it a location: `" + text + "`", literal, text);
 }
 
-const ChoreoExpr *Checker::checkChoreoLet(const syntax::LetExpr *expr) {
+const ChoreoExpr *ChoreoChecker::checkChoreoLet(const syntax::LetExpr *expr) {
   auto *let = make<LetChoreo>(expr->range, unitType);
   unsigned firstUnknown = unifier.getUnknownCount();
   size_t errorsBefore = errorCount;
@@ -305,7 +307,8 @@ const ChoreoExpr *Checker::checkChoreoLet(const syntax::LetExpr *expr) {
   return let;
 }
 
-const ChoreoExpr *Checker::checkChoreoAssign(const syntax::AssignExpr *expr) {
+const ChoreoExpr *
+ChoreoChecker::checkChoreoAssign(const syntax::AssignExpr *expr) {
   auto *assign = make<AssignChoreo>(expr->range, unitType);
   const Variable *variable =
       resolveAssigned(cast<syntax::NameExpr>(expr->place)->name, expr->range);

@@ -1,6 +1,6 @@
 // Checks the branches and loops of choreographies, and their `notify`.
 
-#include "Checker.h"
+#include "ChoreoChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 
@@ -11,7 +11,7 @@ using namespace lamfork::sema;
 // Who is told
 //===----------------------------------------------------------------------===//
 
-Checker::BranchStart Checker::openBranch() {
+ChoreoChecker::BranchStart ChoreoChecker::openBranch() {
   return {item->steps.size(), item->assigned.size(), item->variableCount,
           types.getBinderCount()};
 }
@@ -37,8 +37,8 @@ static LocationSet nameOutside(ArrayRef<LocationSet> steps, unsigned firstId,
 }
 
 /// What `notify all` comes to.
-LocationSet Checker::findInvolved(const BranchChoreo *branch,
-                                  LocationSet steps) {
+LocationSet ChoreoChecker::findInvolved(const BranchChoreo *branch,
+                                        LocationSet steps) {
   LocationSet involved = types.unite(steps, types.getOwners(branch->type));
   for (const Variable *variable : branch->assigned)
     involved = types.unite(involved, types.getOwners(variable->type));
@@ -52,8 +52,8 @@ LocationSet Checker::findInvolved(const BranchChoreo *branch,
 
 /// A bare literal can give a location a share of a branch that it has no other
 /// part in. Only the projection can tell whether that is an error.
-void Checker::anticipateBareLiteral(const BranchChoreo *branch,
-                                    LocationSet steps) {
+void ChoreoChecker::anticipateBareLiteral(const BranchChoreo *branch,
+                                          LocationSet steps) {
   SourceRange literal = findBareLiteral(branch);
   for (const Variable *variable : branch->assigned)
     if (!literal.isValid())
@@ -70,9 +70,10 @@ void Checker::anticipateBareLiteral(const BranchChoreo *branch,
         literal, branch->holders);
 }
 
-void Checker::closeBranch(BranchChoreo *branch, const syntax::BranchHead &head,
-                          const ChoreoExpr *condition,
-                          const BranchStart &start) {
+void ChoreoChecker::closeBranch(BranchChoreo *branch,
+                                const syntax::BranchHead &head,
+                                const ChoreoExpr *condition,
+                                const BranchStart &start) {
   // Each log shrinks to a summary, which keeps nested branches linear.
   LocationSet steps = nameOutside(ArrayRef(item->steps).drop_front(start.steps),
                                   start.firstBinder, types);
@@ -136,8 +137,8 @@ static SourceRange getValueRange(const ChoreoExpr *expr) {
   return expr->range;
 }
 
-const Type *Checker::joinBranches(ArrayRef<const ChoreoExpr **> branches,
-                                  Expectation expected) {
+const Type *ChoreoChecker::joinBranches(ArrayRef<const ChoreoExpr **> branches,
+                                        Expectation expected) {
   if (expected.isRequired)
     return expected.type;
   const Type *joined = nullptr;
@@ -152,8 +153,8 @@ const Type *Checker::joinBranches(ArrayRef<const ChoreoExpr **> branches,
   return joined;
 }
 
-const ChoreoExpr *Checker::checkLocatedAs(const syntax::Expr *expr,
-                                          const Type *local) {
+const ChoreoExpr *ChoreoChecker::checkLocatedAs(const syntax::Expr *expr,
+                                                const Type *local) {
   auto [result, type] = checkLocated(expr, local);
   if (type && unifier.convert(type->local, local))
     return result;
@@ -162,8 +163,8 @@ const ChoreoExpr *Checker::checkLocatedAs(const syntax::Expr *expr,
   return makeChoreoError(expr->range);
 }
 
-const ChoreoExpr *Checker::checkChoreoIf(const syntax::IfExpr *expr,
-                                         Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreoIf(const syntax::IfExpr *expr,
+                                               Expectation expected) {
   auto *branch = make<IfChoreo>(expr->range, unitType);
   branch->condition = checkLocatedAs(expr->condition, boolType);
   BranchStart start = openBranch();
@@ -191,7 +192,7 @@ static const syntax::Pattern *findRefutable(const syntax::Pattern *pattern) {
 }
 
 /// Only the variant is known to all owners, so an arm can test nothing else.
-bool Checker::checkChoreoEnumPattern(const syntax::Pattern *pattern) {
+bool ChoreoChecker::checkChoreoEnumPattern(const syntax::Pattern *pattern) {
   const syntax::Pattern *wrong =
       pattern->kind == syntax::Pattern::Kind::Bind ? pattern : nullptr;
   if (pattern->kind == syntax::Pattern::Kind::Construct)
@@ -204,8 +205,8 @@ bool Checker::checkChoreoEnumPattern(const syntax::Pattern *pattern) {
   return !wrong;
 }
 
-const ChoreoExpr *Checker::checkChoreoMatch(const syntax::MatchExpr *expr,
-                                            Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreoMatch(const syntax::MatchExpr *expr,
+                                                  Expectation expected) {
   auto *match = make<MatchChoreo>(expr->range, unitType);
   match->scrutinee = checkChoreo(expr->scrutinee);
   const Type *type = match->scrutinee->type;
@@ -241,7 +242,8 @@ const ChoreoExpr *Checker::checkChoreoMatch(const syntax::MatchExpr *expr,
 // Loops
 //===----------------------------------------------------------------------===//
 
-const ChoreoExpr *Checker::checkChoreoWhile(const syntax::WhileExpr *expr) {
+const ChoreoExpr *
+ChoreoChecker::checkChoreoWhile(const syntax::WhileExpr *expr) {
   auto *loop = make<WhileChoreo>(expr->range, unitType);
   BranchStart start = openBranch();
   loop->condition = checkLocatedAs(expr->condition, boolType);
@@ -251,8 +253,8 @@ const ChoreoExpr *Checker::checkChoreoWhile(const syntax::WhileExpr *expr) {
 }
 
 /// Checks what a `for` walks, and returns the type of its variable.
-const Type *Checker::checkLoopSource(const syntax::ForExpr *expr,
-                                     ForChoreo *loop) {
+const Type *ChoreoChecker::checkLoopSource(const syntax::ForExpr *expr,
+                                           ForChoreo *loop) {
   if (!expr->limit) {
     unsigned firstUnknown = unifier.getUnknownCount();
     size_t errorsBefore = errorCount;
@@ -279,7 +281,7 @@ const Type *Checker::checkLoopSource(const syntax::ForExpr *expr,
   return type;
 }
 
-const ChoreoExpr *Checker::checkChoreoFor(const syntax::ForExpr *expr) {
+const ChoreoExpr *ChoreoChecker::checkChoreoFor(const syntax::ForExpr *expr) {
   auto *loop = make<ForChoreo>(expr->range, unitType);
   const Type *element = checkLoopSource(expr, loop);
   BranchStart start = openBranch();

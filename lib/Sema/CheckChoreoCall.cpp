@@ -1,15 +1,15 @@
 // Checks calls and instances of choreographies, and constructors of choreo
 // enums.
 
-#include "Checker.h"
+#include "ChoreoChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
 
-const ChoreoExpr *Checker::checkApplication(const syntax::Expr *expr,
-                                            Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkApplication(const syntax::Expr *expr,
+                                                  Expectation expected) {
   Application application{expr->range, expr, {}, std::nullopt, expected};
   if (const auto *call = dyn_cast<syntax::CallExpr>(expr)) {
     application.callee = call->callee;
@@ -40,7 +40,8 @@ const ChoreoExpr *Checker::checkApplication(const syntax::Expr *expr,
 }
 
 /// Looks for independent errors in the values of an application that has one.
-const ChoreoExpr *Checker::skipApplication(const Application &application) {
+const ChoreoExpr *
+ChoreoChecker::skipApplication(const Application &application) {
   for (const auto &arg : application.values.value_or(Arguments()))
     checkChoreo(arg.value, Expectation::require(errorType));
   return makeChoreoError(application.range);
@@ -61,9 +62,9 @@ static const Type *confine(const Type *type, LocationSet bound,
 
 /// Finishes the inferred arguments of `type@S` parameters. Unlike a local type,
 /// one cannot stay unknown, because its owners are needed now.
-bool Checker::settleInferred(const Application &application,
-                             ArrayRef<const Binder *> generics,
-                             llvm::MutableArrayRef<GenericArg> args) {
+bool ChoreoChecker::settleInferred(const Application &application,
+                                   ArrayRef<const Binder *> generics,
+                                   llvm::MutableArrayRef<GenericArg> args) {
   for (const Binder *generic :
        generics.drop_front(application.generics.size())) {
     if (generic->kind != Binder::Kind::ChoreoParam)
@@ -85,9 +86,9 @@ bool Checker::settleInferred(const Application &application,
   return true;
 }
 
-std::optional<Checker::Applied> Checker::apply(const Application &application,
-                                               const ChoreoType *type,
-                                               const Decl *decl) {
+std::optional<ChoreoChecker::Applied>
+ChoreoChecker::apply(const Application &application, const ChoreoType *type,
+                     const Decl *decl) {
   SourceRange callee = application.callee->range;
   Arguments values = application.values.value_or(Arguments());
   auto written = resolveGenericArgs(nameCallee(callee), application.range,
@@ -125,8 +126,8 @@ std::optional<Checker::Applied> Checker::apply(const Application &application,
   return Applied{solution, program.arena.copy(args), instance};
 }
 
-const ChoreoExpr *Checker::constructChoreo(Application application,
-                                           const Variant *variant) {
+const ChoreoExpr *ChoreoChecker::constructChoreo(Application application,
+                                                 const Variant *variant) {
   const TypeDecl *decl = variant->parent;
   if (brokenTypes.contains(decl))
     return skipApplication(application);
@@ -148,8 +149,8 @@ const ChoreoExpr *Checker::constructChoreo(Application application,
   return result;
 }
 
-const ChoreoExpr *Checker::callChoreo(const Application &application,
-                                      const ChoreoExpr *callee) {
+const ChoreoExpr *ChoreoChecker::callChoreo(const Application &application,
+                                            const ChoreoExpr *callee) {
   const auto *type = dyn_cast<ChoreoType>(unifier.resolve(callee->type));
   if (!type) {
     Diagnostic &error =
@@ -201,8 +202,8 @@ const ChoreoExpr *Checker::callChoreo(const Application &application,
   return call;
 }
 
-const ChoreoExpr *Checker::checkItemValue(const ChoreoDecl *decl,
-                                          SourceRange range) {
+const ChoreoExpr *ChoreoChecker::checkItemValue(const ChoreoDecl *decl,
+                                                SourceRange range) {
   if (decl->type->hasError || !requireFiniteTeam(decl->type, range))
     return makeChoreoError(range);
   requirePresent(types.remove(decl->team, decl->generics), range, "take part");

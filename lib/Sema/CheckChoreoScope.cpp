@@ -1,6 +1,6 @@
 // Checks the bodies and blocks of choreographies, and the names that they bind.
 
-#include "Checker.h"
+#include "ChoreoChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -8,10 +8,10 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-void Checker::resolveChoreoSignature(const syntax::Signature &signature,
-                                     ChoreoDecl *decl) {
+void ChoreoChecker::resolveChoreoSignature(const syntax::Signature &signature,
+                                           ChoreoDecl *decl) {
   const ChoreoType *type = resolveChoreoType(signature, decl->generics);
-  if (decl == item->decl && isMain(item->syntax) && decl->generics.empty())
+  if (decl == item->decl && decl->name == "main" && decl->generics.empty())
     type = types.getChoreo({}, type->params, type->result,
                            types.getSet(program.locations));
   SmallVector<const Variable *> params;
@@ -24,8 +24,9 @@ void Checker::resolveChoreoSignature(const syntax::Signature &signature,
   decl->type = types.rebind(type);
 }
 
-void Checker::checkChoreoBody(const syntax::Signature &signature,
-                              const syntax::Expr *body, ChoreoDecl *decl) {
+void ChoreoChecker::checkChoreoBody(const syntax::Signature &signature,
+                                    const syntax::Expr *body,
+                                    ChoreoDecl *decl) {
   Frame &frame = item->frames.back();
   frame.decl = decl;
   frame.signature = &signature;
@@ -38,7 +39,7 @@ void Checker::checkChoreoBody(const syntax::Signature &signature,
   item->steps.resize(stepCount);
 }
 
-const ChoreoExpr *Checker::checkClosure(const syntax::ClosureExpr *expr) {
+const ChoreoExpr *ChoreoChecker::checkClosure(const syntax::ClosureExpr *expr) {
   auto *decl = program.arena.make<ChoreoDecl>();
   decl->name = expr->name.text;
   decl->range = expr->name ? expr->name.range : expr->range;
@@ -77,7 +78,8 @@ const ChoreoExpr *Checker::checkClosure(const syntax::ClosureExpr *expr) {
   return closure;
 }
 
-const ChoreoExpr *Checker::checkNamedClosure(const syntax::ClosureExpr *expr) {
+const ChoreoExpr *
+ChoreoChecker::checkNamedClosure(const syntax::ClosureExpr *expr) {
   auto *let = make<LetChoreo>(expr->range, unitType);
   let->value = checkClosure(expr);
   auto *bind = make<BindPattern>(expr->name.range, let->value->type);
@@ -87,8 +89,8 @@ const ChoreoExpr *Checker::checkNamedClosure(const syntax::ClosureExpr *expr) {
   return let;
 }
 
-const ChoreoExpr *Checker::checkChoreoBlock(const syntax::BlockExpr *expr,
-                                            Expectation expected) {
+const ChoreoExpr *ChoreoChecker::checkChoreoBlock(const syntax::BlockExpr *expr,
+                                                  Expectation expected) {
   ScopeGuard scope(*this);
   llvm::SaveAndRestore outerStatement(item->statement);
   unsigned firstId = types.getBinderCount();
@@ -181,7 +183,8 @@ const Type *NameDropper::drop(const Type *type) {
   return located->local->hasError ? located->local : types.getUnit();
 }
 
-const Type *Checker::dropNames(const ChoreoExpr *result, unsigned firstId) {
+const Type *ChoreoChecker::dropNames(const ChoreoExpr *result,
+                                     unsigned firstId) {
   if (firstId == types.getBinderCount())
     return result->type;
   NameDropper dropper{types, unifier, firstId};
@@ -213,7 +216,7 @@ const Type *Checker::dropNames(const ChoreoExpr *result, unsigned firstId) {
   return errorType;
 }
 
-const ChoreoExpr *Checker::checkFork(const syntax::ForkExpr *expr) {
+const ChoreoExpr *ChoreoChecker::checkFork(const syntax::ForkExpr *expr) {
   const Binder *parent = resolveLocation(expr->parent, "a thread's parent");
   std::optional<LocationSet> told = LocationSet();
   if (expr->told)
@@ -239,7 +242,7 @@ const ChoreoExpr *Checker::checkFork(const syntax::ForkExpr *expr) {
   return fork;
 }
 
-const ChoreoExpr *Checker::checkLetName(const syntax::LetNameExpr *expr) {
+const ChoreoExpr *ChoreoChecker::checkLetName(const syntax::LetNameExpr *expr) {
   auto [value, located] = checkLocated(expr->value);
   const Type *local =
       located ? requireKnown(located->local, value->range) : errorType;

@@ -1,7 +1,8 @@
 // Checks the local layer's values and operators.
 
-#include "Checker.h"
+#include "LocalChecker.h"
 
+#include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
@@ -9,7 +10,8 @@ using namespace lamfork;
 using namespace lamfork::sema;
 using SyntaxKind = syntax::Expr::Kind;
 
-const Expr *Checker::check(const syntax::Expr *expr, Expectation expected) {
+const Expr *LocalChecker::check(const syntax::Expr *expr,
+                                Expectation expected) {
   llvm::SaveAndRestore deeper(depth, depth + 1);
   const Expr *result = infer(expr, expected);
   if (expected.isRequired)
@@ -17,18 +19,19 @@ const Expr *Checker::check(const syntax::Expr *expr, Expectation expected) {
   return result;
 }
 
-void Checker::coerce(const Expr *expr, const Type *type) {
+void LocalChecker::coerce(const Expr *expr, const Type *type) {
   if (!unifier.convert(expr->type, type))
     reportMismatch(expr->range, type, expr->type);
 }
 
-const Expr *Checker::makeError(SourceRange range) {
+const Expr *LocalChecker::makeError(SourceRange range) {
   item->hasErrors = true;
   ++errorCount;
   return make<NodeOf<Expr, Expr::Kind::Error>>(range, errorType);
 }
 
-const Expr *Checker::infer(const syntax::Expr *expr, Expectation expected) {
+const Expr *LocalChecker::infer(const syntax::Expr *expr,
+                                Expectation expected) {
   auto diverge = [&] { return unifier.makeUnknown(expr->range, true); };
   switch (expr->kind) {
   case SyntaxKind::Int:
@@ -80,7 +83,7 @@ const Expr *Checker::infer(const syntax::Expr *expr, Expectation expected) {
   }
 }
 
-const Expr *Checker::checkLiteral(const syntax::Expr *expr) {
+const Expr *LocalChecker::checkLiteral(const syntax::Expr *expr) {
   auto withValue = [](auto *node, auto value) {
     node->value = value;
     return node;
@@ -105,8 +108,8 @@ const Expr *Checker::checkLiteral(const syntax::Expr *expr) {
   return string;
 }
 
-const Expr *Checker::checkName(const syntax::NameExpr *expr,
-                               Expectation expected) {
+const Expr *LocalChecker::checkName(const syntax::NameExpr *expr,
+                                    Expectation expected) {
   Symbol symbol = lookUp(Namespace::Values, expr->name, "name");
   SourceRange range = expr->range;
   if (const auto *variable = symbol.get<const Variable>())
@@ -127,8 +130,8 @@ const Expr *Checker::checkName(const syntax::NameExpr *expr,
   return makeError(range);
 }
 
-const Expr *Checker::checkVariable(const Variable *variable,
-                                   SourceRange range) {
+const Expr *LocalChecker::checkVariable(const Variable *variable,
+                                        SourceRange range) {
   const Type *type = variable->type;
   const Frame *compute = item->computation;
   if (compute && variable->index < compute->firstVariable) {
@@ -154,7 +157,8 @@ const Expr *Checker::checkVariable(const Variable *variable,
   return expr;
 }
 
-const Expr *Checker::checkLocationValue(const Binder *name, SourceRange range) {
+const Expr *LocalChecker::checkLocationValue(const Binder *name,
+                                             SourceRange range) {
   if (name->kind == Binder::Kind::AnySetParam) {
     report(Diag::AnySetAsValue, range, name->name)
         .note(name->range, "it may be `all`; a `locset` is always finite");
@@ -174,8 +178,8 @@ const Expr *Checker::checkLocationValue(const Binder *name, SourceRange range) {
   return expr;
 }
 
-const Expr *Checker::checkTuple(const syntax::TupleExpr *expr,
-                                Expectation expected) {
+const Expr *LocalChecker::checkTuple(const syntax::TupleExpr *expr,
+                                     Expectation expected) {
   SmallVector<const Expr *> elements;
   SmallVector<const Type *> elementTypes;
   for (auto [element, wanted] : llvm::zip_equal(
@@ -189,8 +193,8 @@ const Expr *Checker::checkTuple(const syntax::TupleExpr *expr,
   return tuple;
 }
 
-const Expr *Checker::checkArray(const syntax::ArrayExpr *expr,
-                                Expectation expected) {
+const Expr *LocalChecker::checkArray(const syntax::ArrayExpr *expr,
+                                     Expectation expected) {
   Expectation wanted;
   if (const auto *array = getExpected<ArrayType>(expected))
     wanted = expected.with(array->element);
@@ -210,7 +214,7 @@ const Expr *Checker::checkArray(const syntax::ArrayExpr *expr,
   return array;
 }
 
-const Expr *Checker::checkField(const syntax::FieldExpr *expr) {
+const Expr *LocalChecker::checkField(const syntax::FieldExpr *expr) {
   const Expr *base = check(expr->base);
   const Type *type = requireKnown(base->type, base->range);
   if (type == errorType)
@@ -254,7 +258,7 @@ const Expr *Checker::checkField(const syntax::FieldExpr *expr) {
   return result;
 }
 
-const Expr *Checker::checkIndex(const syntax::IndexExpr *expr) {
+const Expr *LocalChecker::checkIndex(const syntax::IndexExpr *expr) {
   const Expr *base = check(expr->base);
   const Type *type = requireKnown(base->type, base->range);
   const auto *array = dyn_cast<ArrayType>(type);
@@ -276,7 +280,7 @@ const Expr *Checker::checkIndex(const syntax::IndexExpr *expr) {
   return result;
 }
 
-const Expr *Checker::checkUnary(const syntax::UnaryExpr *expr) {
+const Expr *LocalChecker::checkUnary(const syntax::UnaryExpr *expr) {
   const Expr *operand = check(expr->operand);
   bool isNot = expr->op == UnaryOp::Not;
   const Type *type = unifier.resolve(operand->type);
@@ -297,8 +301,8 @@ const Expr *Checker::checkUnary(const syntax::UnaryExpr *expr) {
   return result;
 }
 
-const Type *Checker::checkOperands(BinaryOp op, SourceRange operatorRange,
-                                   const Expr *left, const Expr *right) {
+const Type *LocalChecker::checkOperands(BinaryOp op, SourceRange operatorRange,
+                                        const Expr *left, const Expr *right) {
   bool takesFloats = op >= BinaryOp::Add && op <= BinaryOp::Divide;
   if (isa<UnknownType>(unifier.resolve(left->type))) {
     unifier.unify(left->type, takesFloats ? right->type : intType);
@@ -328,8 +332,8 @@ const Type *Checker::checkOperands(BinaryOp op, SourceRange operatorRange,
   return errorType;
 }
 
-const Expr *Checker::checkBinary(const syntax::BinaryExpr *expr,
-                                 Expectation expected) {
+const Expr *LocalChecker::checkBinary(const syntax::BinaryExpr *expr,
+                                      Expectation expected) {
   if (expr->op == BinaryOp::Concat) {
     static constexpr Builtin concat{"concat", "arrays or strings", ""};
     syntax::CallExpr::Argument args[] = {{{}, expr->left}, {{}, expr->right}};
@@ -356,4 +360,38 @@ const Expr *Checker::checkBinary(const syntax::BinaryExpr *expr,
   result->left = left;
   result->right = right;
   return result;
+}
+
+void LocalChecker::checkConstant(Constant &constant) {
+  if (constant.progress != Progress::NotStarted)
+    return;
+  constant.progress = Progress::Started;
+  ConstDecl *decl = constant.decl;
+  ItemGuard guard(*this, constant.syntax, decl);
+  pushFrame(Frame::Kind::Const);
+  unsigned firstUnknown = unifier.getUnknownCount();
+  size_t errorsBefore = errorCount;
+  decl->value =
+      check(constant.syntax->value, {decl->type, decl->type != nullptr});
+  if (!decl->type)
+    decl->type = fixType(decl->value->type, firstUnknown, errorsBefore,
+                         constant.syntax->name, decl->value->range);
+  decl->variableCount = item->variableCount;
+  constant.progress = Progress::Done;
+}
+
+const Expr *LocalChecker::useConstant(Constant &constant, SourceRange range) {
+  recordUse(constant.decl, range);
+  if (!constant.decl->type && constant.progress == Progress::NotStarted) {
+    if (depth > limits::chain)
+      report(Diag::DefinitionsTooDeep, range, limits::chain);
+    else
+      checkConstant(constant);
+  }
+  // Without a type it is on a cycle, which orderConstants reports.
+  if (!constant.decl->type)
+    return makeError(range);
+  auto *expr = make<ConstExpr>(range, constant.decl->type);
+  expr->decl = constant.decl;
+  return expr;
 }

@@ -1,6 +1,6 @@
 // Checks calls of local functions and constructors, and their use as values.
 
-#include "Checker.h"
+#include "LocalChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallVectorExtras.h"
@@ -8,8 +8,8 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-const Expr *Checker::checkCall(const syntax::CallExpr *expr,
-                               Expectation expected) {
+const Expr *LocalChecker::checkCall(const syntax::CallExpr *expr,
+                                    Expectation expected) {
   CallSite site{expr->range, expr->callee->range, expr->args, expected};
   const auto *name = dyn_cast<syntax::NameExpr>(expr->callee);
   Symbol symbol;
@@ -30,14 +30,14 @@ const Expr *Checker::checkCall(const syntax::CallExpr *expr,
 }
 
 /// Looks for independent errors in the arguments of a call that has one.
-const Expr *Checker::skipCall(const CallSite &site) {
+const Expr *LocalChecker::skipCall(const CallSite &site) {
   for (const auto &arg : site.args.drop_front(site.first ? 1 : 0))
     check(arg.value, errorType);
   return makeError(site.range);
 }
 
-bool Checker::checkArity(SourceRange call, SourceRange callee, size_t given,
-                         size_t wanted, const Decl *decl) {
+bool LocalChecker::checkArity(SourceRange call, SourceRange callee,
+                              size_t given, size_t wanted, const Decl *decl) {
   if (given == wanted)
     return true;
   Diagnostic &error = report(Diag::Arity, call, nameCallee(callee), wanted,
@@ -47,16 +47,8 @@ bool Checker::checkArity(SourceRange call, SourceRange callee, size_t given,
   return false;
 }
 
-std::string Checker::nameCallee(SourceRange callee) {
-  constexpr size_t longest = 40;
-  StringRef text = sources.getText(callee);
-  if (text.size() > longest || text.contains('\n'))
-    return "the callee";
-  return "`" + text.str() + "`";
-}
-
 /// A struct is built with the name of every field, and nothing else takes any.
-bool Checker::checkLabels(const CallSite &site, const Variant *structure) {
+bool LocalChecker::checkLabels(const CallSite &site, const Variant *structure) {
   for (auto [i, arg] : llvm::enumerate(site.args)) {
     if (!structure) {
       if (!arg.label)
@@ -95,9 +87,10 @@ bool Checker::checkLabels(const CallSite &site, const Variant *structure) {
 }
 
 std::pair<ArrayRef<const Expr *>, SmallVector<GenericArg>>
-Checker::checkArguments(const CallSite &site, ArrayRef<const Binder *> generics,
-                        const FunctionType *type, GenericSolver &solver,
-                        bool diverges) {
+LocalChecker::checkArguments(const CallSite &site,
+                             ArrayRef<const Binder *> generics,
+                             const FunctionType *type, GenericSolver &solver,
+                             bool diverges) {
   solver.expect(type->result, site.expected.type);
   SmallVector<const Expr *> args;
   SmallVector<size_t> open;
@@ -125,8 +118,9 @@ Checker::checkArguments(const CallSite &site, ArrayRef<const Binder *> generics,
   return {program.arena.copy(args), solution};
 }
 
-const Expr *Checker::makeFunction(const FunctionDecl *decl, SourceRange range,
-                                  ArrayRef<GenericArg> args) {
+const Expr *LocalChecker::makeFunction(const FunctionDecl *decl,
+                                       SourceRange range,
+                                       ArrayRef<GenericArg> args) {
   auto *expr = make<FunctionExpr>(
       range, types.substitute(decl->type, decl->generics, args));
   expr->decl = decl;
@@ -134,8 +128,8 @@ const Expr *Checker::makeFunction(const FunctionDecl *decl, SourceRange range,
   return expr;
 }
 
-const Expr *Checker::makeCall(const CallSite &site, const Expr *callee,
-                              ArrayRef<const Expr *> args) {
+const Expr *LocalChecker::makeCall(const CallSite &site, const Expr *callee,
+                                   ArrayRef<const Expr *> args) {
   const auto *type = dyn_cast<FunctionType>(unifier.resolve(callee->type));
   if (!type)
     return makeError(site.range);
@@ -147,9 +141,9 @@ const Expr *Checker::makeCall(const CallSite &site, const Expr *callee,
   return call;
 }
 
-const Expr *Checker::callFunction(const CallSite &site,
-                                  const FunctionDecl *decl,
-                                  ArrayRef<GenericArg> written) {
+const Expr *LocalChecker::callFunction(const CallSite &site,
+                                       const FunctionDecl *decl,
+                                       ArrayRef<GenericArg> written) {
   if (!checkLabels(site, nullptr) ||
       !checkArity(site.range, site.callee, site.args.size(),
                   decl->params.size(), decl))
@@ -161,7 +155,7 @@ const Expr *Checker::callFunction(const CallSite &site,
   return makeCall(site, makeFunction(decl, site.callee, generics), args);
 }
 
-const Expr *Checker::callValue(const CallSite &site, const Expr *callee) {
+const Expr *LocalChecker::callValue(const CallSite &site, const Expr *callee) {
   const Type *calleeType = requireKnown(callee->type, callee->range);
   const auto *type = dyn_cast<FunctionType>(calleeType);
   if (!type) {
@@ -190,8 +184,8 @@ static std::string getOverloadSuffix(const Type *type) {
 }
 
 std::pair<const FunctionDecl *, SmallVector<GenericArg>>
-Checker::resolveBuiltin(const Builtin *builtin, const Type *first,
-                        SourceRange range) {
+LocalChecker::resolveBuiltin(const Builtin *builtin, const Type *first,
+                             SourceRange range) {
   std::string name = "_" + builtin->name.str();
   if (builtin->name == "panic")
     return {program.preludeFunctions.lookup(name), {}};
@@ -222,7 +216,7 @@ Checker::resolveBuiltin(const Builtin *builtin, const Type *first,
   return {decl, solver.finish()};
 }
 
-const Expr *Checker::callBuiltin(CallSite site, const Builtin *builtin) {
+const Expr *LocalChecker::callBuiltin(CallSite site, const Builtin *builtin) {
   StringRef name = builtin->name;
   if (site.args.empty()) {
     size_t arity = name == "slice" ? 3 : name == "min" || name == "max" ? 2 : 1;
@@ -258,7 +252,7 @@ const Expr *Checker::callBuiltin(CallSite site, const Builtin *builtin) {
 // Constructors
 //===----------------------------------------------------------------------===//
 
-const FunctionType *Checker::getConstructorType(const Variant *variant) {
+const FunctionType *LocalChecker::getConstructorType(const Variant *variant) {
   const TypeDecl *decl = variant->parent;
   return types.getFunction(
       llvm::map_to_vector(variant->fields,
@@ -266,7 +260,8 @@ const FunctionType *Checker::getConstructorType(const Variant *variant) {
       types.getNominal(decl, types.getArguments(decl->generics)), false);
 }
 
-const Expr *Checker::construct(const CallSite &site, const Variant *variant) {
+const Expr *LocalChecker::construct(const CallSite &site,
+                                    const Variant *variant) {
   const TypeDecl *decl = variant->parent;
   bool isStruct = decl->kind == TypeDecl::Kind::Struct;
   if (brokenTypes.contains(decl) ||
@@ -290,17 +285,17 @@ const Expr *Checker::construct(const CallSite &site, const Variant *variant) {
 // Functions as values
 //===----------------------------------------------------------------------===//
 
-const Expr *Checker::checkFunctionValue(const FunctionDecl *decl,
-                                        SourceRange range,
-                                        Expectation expected) {
+const Expr *LocalChecker::checkFunctionValue(const FunctionDecl *decl,
+                                             SourceRange range,
+                                             Expectation expected) {
   GenericSolver solver(types, unifier, range, decl->generics);
   solver.expect(decl->type, expected.type);
   return makeFunction(decl, range, solver.finish());
 }
 
-const Expr *Checker::checkBuiltinValue(const Builtin *builtin,
-                                       SourceRange range,
-                                       Expectation expected) {
+const Expr *LocalChecker::checkBuiltinValue(const Builtin *builtin,
+                                            SourceRange range,
+                                            Expectation expected) {
   const auto *wanted = getExpected<FunctionType>(expected);
   const Type *first = wanted && !wanted->params.empty() ? wanted->params.front()
                       : expected.type == errorType ? errorType
@@ -312,9 +307,9 @@ const Expr *Checker::checkBuiltinValue(const Builtin *builtin,
                          : makeFunction(decl, range, written);
 }
 
-const Expr *Checker::checkConstructorValue(const Variant *variant,
-                                           SourceRange range,
-                                           Expectation expected) {
+const Expr *LocalChecker::checkConstructorValue(const Variant *variant,
+                                                SourceRange range,
+                                                Expectation expected) {
   const TypeDecl *decl = variant->parent;
   if (variant->fields.empty() || brokenTypes.contains(decl))
     return construct({range, range, {}, expected}, variant);
@@ -344,7 +339,7 @@ const Expr *Checker::checkConstructorValue(const Variant *variant,
   return lambda;
 }
 
-void Checker::checkIoAllowed(SourceRange call, SourceRange callee) {
+void LocalChecker::checkIoAllowed(SourceRange call, SourceRange callee) {
   Frame &frame = item->frames.back();
   frame.doesIo = true;
   if (frame.mayDoIo)

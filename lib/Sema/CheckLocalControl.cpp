@@ -1,13 +1,13 @@
 // Checks the local layer's blocks, branches, lambdas and statements.
 
-#include "Checker.h"
+#include "LocalChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
 
-bool Checker::neverYields(const syntax::Expr *expr) {
+bool LocalChecker::neverYields(const syntax::Expr *expr) {
   if (isa<syntax::ReturnExpr, syntax::BreakExpr, syntax::ContinueExpr>(expr))
     return true;
   const auto *call = dyn_cast<syntax::CallExpr>(expr);
@@ -16,8 +16,8 @@ bool Checker::neverYields(const syntax::Expr *expr) {
          find(Namespace::Values, "panic")->get<const Builtin>();
 }
 
-const Type *Checker::checkMissingResult(const syntax::BlockExpr *expr,
-                                        Expectation expected) {
+const Type *LocalChecker::checkMissingResult(const syntax::BlockExpr *expr,
+                                             Expectation expected) {
   if (!expected.isRequired || unifier.convert(unitType, expected.type))
     return unitType;
   Diagnostic &error =
@@ -31,8 +31,8 @@ const Type *Checker::checkMissingResult(const syntax::BlockExpr *expr,
   return errorType;
 }
 
-const Expr *Checker::checkBlock(const syntax::BlockExpr *expr,
-                                Expectation expected) {
+const Expr *LocalChecker::checkBlock(const syntax::BlockExpr *expr,
+                                     Expectation expected) {
   ScopeGuard scope(*this);
   const syntax::Expr *last = expr->result;
   SmallVector<const Expr *> statements;
@@ -59,9 +59,9 @@ static SourceRange getValueRange(const Expr *expr) {
   return expr->range;
 }
 
-const Expr *Checker::checkAlternative(const syntax::Expr *expr,
-                                      Expectation expected,
-                                      const Type *&joined) {
+const Expr *LocalChecker::checkAlternative(const syntax::Expr *expr,
+                                           Expectation expected,
+                                           const Type *&joined) {
   if (expected.isRequired) {
     joined = expected.type;
     return check(expr, expected);
@@ -74,15 +74,16 @@ const Expr *Checker::checkAlternative(const syntax::Expr *expr,
   return result;
 }
 
-const Type *Checker::checkMissingElse(const syntax::IfExpr *expr,
-                                      Expectation expected) {
+const Type *LocalChecker::checkMissingElse(const syntax::IfExpr *expr,
+                                           Expectation expected) {
   if (!expected.isRequired || unifier.convert(unitType, expected.type))
     return unitType;
   report(Diag::MissingElse, expr->head.keyword, show(expected.type));
   return errorType;
 }
 
-const Expr *Checker::checkIf(const syntax::IfExpr *expr, Expectation expected) {
+const Expr *LocalChecker::checkIf(const syntax::IfExpr *expr,
+                                  Expectation expected) {
   const Expr *condition = check(expr->condition, boolType);
   const Type *type = nullptr;
   if (!expr->elseBranch)
@@ -98,8 +99,8 @@ const Expr *Checker::checkIf(const syntax::IfExpr *expr, Expectation expected) {
   return result;
 }
 
-const Expr *Checker::checkMatch(const syntax::MatchExpr *expr,
-                                Expectation expected) {
+const Expr *LocalChecker::checkMatch(const syntax::MatchExpr *expr,
+                                     Expectation expected) {
   const Expr *scrutinee = check(expr->scrutinee);
   const Type *type = nullptr;
   SmallVector<MatchExpr::Arm> arms;
@@ -118,8 +119,9 @@ const Expr *Checker::checkMatch(const syntax::MatchExpr *expr,
   return match;
 }
 
-const Type *Checker::getLambdaParamType(const syntax::LambdaExpr::Param &param,
-                                        const Type *hint) {
+const Type *
+LocalChecker::getLambdaParamType(const syntax::LambdaExpr::Param &param,
+                                 const Type *hint) {
   if (param.type)
     return resolveType(param.type, Layer::Local);
   if (hint && !isa<UnknownType>(hint))
@@ -133,8 +135,8 @@ const Type *Checker::getLambdaParamType(const syntax::LambdaExpr::Param &param,
   return errorType;
 }
 
-const Expr *Checker::checkLambda(const syntax::LambdaExpr *expr,
-                                 Expectation expected) {
+const Expr *LocalChecker::checkLambda(const syntax::LambdaExpr *expr,
+                                      Expectation expected) {
   const auto *wanted = getExpected<FunctionType>(expected);
   if (wanted && wanted->params.size() != expr->params.size()) {
     report(Diag::LambdaArity, expr->range, expr->params.size(),
@@ -181,7 +183,7 @@ const Expr *Checker::checkLambda(const syntax::LambdaExpr *expr,
   return lambda;
 }
 
-const Expr *Checker::checkReturn(const syntax::ReturnExpr *expr) {
+const Expr *LocalChecker::checkReturn(const syntax::ReturnExpr *expr) {
   auto *result =
       make<ReturnExpr>(expr->range, unifier.makeUnknown(expr->range, true));
   Frame &frame = item->frames.back();
@@ -194,7 +196,7 @@ const Expr *Checker::checkReturn(const syntax::ReturnExpr *expr) {
   return result;
 }
 
-const Expr *Checker::checkLet(const syntax::LetExpr *expr) {
+const Expr *LocalChecker::checkLet(const syntax::LetExpr *expr) {
   auto *let = make<LetExpr>(expr->range, unitType);
   unsigned firstUnknown = unifier.getUnknownCount();
   size_t errorsBefore = errorCount;
@@ -208,7 +210,7 @@ const Expr *Checker::checkLet(const syntax::LetExpr *expr) {
   return let;
 }
 
-const Expr *Checker::checkAssign(const syntax::AssignExpr *expr) {
+const Expr *LocalChecker::checkAssign(const syntax::AssignExpr *expr) {
   const syntax::Expr *root = expr->place;
   while (!isa<syntax::NameExpr>(root))
     root = isa<syntax::IndexExpr>(root) ? cast<syntax::IndexExpr>(root)->base
@@ -234,14 +236,14 @@ const Expr *Checker::checkAssign(const syntax::AssignExpr *expr) {
   return assign;
 }
 
-const Expr *Checker::checkWhile(const syntax::WhileExpr *expr) {
+const Expr *LocalChecker::checkWhile(const syntax::WhileExpr *expr) {
   auto *loop = make<WhileExpr>(expr->range, unitType);
   loop->condition = check(expr->condition, boolType);
   loop->body = check(expr->body, unitType);
   return loop;
 }
 
-const Type *Checker::getElementType(const Type *array, SourceRange range) {
+const Type *LocalChecker::getElementType(const Type *array, SourceRange range) {
   array = requireKnown(array, range);
   if (isa<ArrayType>(array))
     return cast<ArrayType>(array)->element;
@@ -249,7 +251,7 @@ const Type *Checker::getElementType(const Type *array, SourceRange range) {
   return errorType;
 }
 
-const Expr *Checker::checkFor(const syntax::ForExpr *expr) {
+const Expr *LocalChecker::checkFor(const syntax::ForExpr *expr) {
   auto *loop = make<ForExpr>(expr->range, unitType);
   const Type *element = intType;
   if (expr->limit) {

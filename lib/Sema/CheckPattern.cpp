@@ -1,6 +1,6 @@
 // Checks the patterns of both layers.
 
-#include "Checker.h"
+#include "LocalChecker.h"
 
 #include "Exhaustiveness.h"
 #include "llvm/ADT/STLExtras.h"
@@ -16,16 +16,16 @@ static const Type *locateLike(const Type *part, const Type *whole,
 }
 
 /// Declares the variables of a pattern that does not fit its value.
-const Pattern *Checker::skipPattern(const syntax::Pattern *pattern,
-                                    const ScopeGuard &scope) {
+const Pattern *LocalChecker::skipPattern(const syntax::Pattern *pattern,
+                                         const ScopeGuard &scope) {
   for (const syntax::Pattern *element : pattern->elements)
     checkPattern(element, errorType, scope);
   return make<WildcardPattern>(pattern->range, errorType);
 }
 
-const Pattern *Checker::checkPattern(const syntax::Pattern *pattern,
-                                     const Type *type,
-                                     const ScopeGuard &scope) {
+const Pattern *LocalChecker::checkPattern(const syntax::Pattern *pattern,
+                                          const Type *type,
+                                          const ScopeGuard &scope) {
   type = limitSize(unifier.resolve(type), pattern->range);
   switch (pattern->kind) {
   case syntax::Pattern::Kind::Wildcard:
@@ -52,9 +52,9 @@ const Pattern *Checker::checkPattern(const syntax::Pattern *pattern,
   }
 }
 
-const Pattern *Checker::checkTuplePattern(const syntax::Pattern *pattern,
-                                          const Type *type,
-                                          const ScopeGuard &scope) {
+const Pattern *LocalChecker::checkTuplePattern(const syntax::Pattern *pattern,
+                                               const Type *type,
+                                               const ScopeGuard &scope) {
   size_t size = pattern->elements.size();
   const Type *value = stripHolders(type);
   if (const auto *unknown = dyn_cast<UnknownType>(value)) {
@@ -82,9 +82,9 @@ const Pattern *Checker::checkTuplePattern(const syntax::Pattern *pattern,
   return result;
 }
 
-const Pattern *Checker::checkConstructPattern(const syntax::Pattern *pattern,
-                                              const Type *type,
-                                              const ScopeGuard &scope) {
+const Pattern *
+LocalChecker::checkConstructPattern(const syntax::Pattern *pattern,
+                                    const Type *type, const ScopeGuard &scope) {
   Symbol symbol = lookUp(Namespace::Values, pattern->name, "constructor");
   const auto *variant = symbol.get<const Variant>();
   if (!variant) {
@@ -127,8 +127,8 @@ const Pattern *Checker::checkConstructPattern(const syntax::Pattern *pattern,
   return result;
 }
 
-const Pattern *Checker::checkLetPattern(const syntax::LetExpr *let,
-                                        const Type *type) {
+const Pattern *LocalChecker::checkLetPattern(const syntax::LetExpr *let,
+                                             const Type *type) {
   if (let->pattern->kind != syntax::Pattern::Kind::Bind) {
     ScopeGuard scope(*this);
     scope.keep();
@@ -153,8 +153,9 @@ static bool hasError(const Pattern *pattern) {
   return pattern->type->hasError;
 }
 
-void Checker::checkArmsCover(ArrayRef<const Pattern *> patterns,
-                             const Type *type, const syntax::MatchExpr *match) {
+void LocalChecker::checkArmsCover(ArrayRef<const Pattern *> patterns,
+                                  const Type *type,
+                                  const syntax::MatchExpr *match) {
   type = unifier.resolve(type);
   if (type->hasError || llvm::any_of(patterns, hasError))
     return;

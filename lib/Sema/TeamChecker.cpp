@@ -1,28 +1,19 @@
-// Checks that those who act are present and know each other, and checks sends
-// and selects.
+// Checks that those who act are present and know each other, and suggests what
+// would make them so.
 
-#include "Checker.h"
+#include "TeamChecker.h"
 
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
 
-Checker::Frame &Checker::getChoreoFrame() {
+TeamChecker::Frame &TeamChecker::getChoreoFrame() {
   return *llvm::find_if(llvm::reverse(item->frames),
                         [](const Frame &frame) { return frame.decl; });
 }
 
-const Binder *Checker::getOnlyLocation(LocationSet set) {
-  // Every other name is a `let` name inside it, so it is the oldest.
-  if (set.getNames().empty())
-    return nullptr;
-  const Binder *first = set.getNames().front();
-  return first->isLocation() && isInside(set, types.getSet(first)) ? first
-                                                                   : nullptr;
-}
-
-std::string Checker::showHolders(LocationSet holders) {
+std::string TeamChecker::showHolders(LocationSet holders) {
   return holders.isEmpty() ? "no location" : "`" + toString(holders) + "`";
 }
 
@@ -43,7 +34,7 @@ static std::string extend(const syntax::Set &set, LocationSet more) {
 // Presence
 //===----------------------------------------------------------------------===//
 
-void Checker::offerTeam(Diagnostic &error, LocationSet missing) {
+void TeamChecker::offerTeam(Diagnostic &error, LocationSet missing) {
   const Frame &frame = getChoreoFrame();
   const syntax::Signature &signature = *frame.signature;
   std::string name = frame.decl->name.empty()
@@ -72,8 +63,8 @@ void Checker::offerTeam(Diagnostic &error, LocationSet missing) {
   }
 }
 
-bool Checker::requirePresent(LocationSet set, SourceRange action,
-                             StringRef role) {
+bool TeamChecker::requirePresent(LocationSet set, SourceRange action,
+                                 StringRef role) {
   if (set.isAll())
     return true;
   Frame &frame = getChoreoFrame();
@@ -102,7 +93,8 @@ bool Checker::requirePresent(LocationSet set, SourceRange action,
   return false;
 }
 
-bool Checker::takeStep(LocationSet set, SourceRange action, StringRef role) {
+bool TeamChecker::takeStep(LocationSet set, SourceRange action,
+                           StringRef role) {
   item->steps.push_back(set);
   return requirePresent(set, action, role);
 }
@@ -111,8 +103,8 @@ bool Checker::takeStep(LocationSet set, SourceRange action, StringRef role) {
 // Who knows a name
 //===----------------------------------------------------------------------===//
 
-void Checker::offerIntroduction(Diagnostic &error, const Binder *stranger,
-                                const Binder *name) {
+void TeamChecker::offerIntroduction(Diagnostic &error, const Binder *stranger,
+                                    const Binder *name) {
   const syntax::Expr *binding = bindings.lookup(name);
   if (!binding)
     return;
@@ -152,8 +144,8 @@ void Checker::offerIntroduction(Diagnostic &error, const Binder *stranger,
   }
 }
 
-bool Checker::requireKnows(LocationSet who, const Binder *name,
-                           SourceRange action, StringRef need) {
+bool TeamChecker::requireKnows(LocationSet who, const Binder *name,
+                               SourceRange action, StringRef need) {
   std::optional<const Binder *> stranger =
       item->presence.findStranger(who, name);
   if (!stranger)
@@ -174,8 +166,8 @@ bool Checker::requireKnows(LocationSet who, const Binder *name,
 // Messages
 //===----------------------------------------------------------------------===//
 
-void Checker::checkMessage(const Binder *sender, LocationSet recipients,
-                           SourceRange action) {
+void TeamChecker::checkMessage(const Binder *sender, LocationSet recipients,
+                               SourceRange action) {
   LocationSet from = types.getSet(sender);
   if (!takeStep(from, action, "send") ||
       !takeStep(recipients, action, "receive"))
@@ -186,15 +178,14 @@ void Checker::checkMessage(const Binder *sender, LocationSet recipients,
   requireKnows(recipients, sender, action, "it receives from");
 }
 
-/// A holder that is one location, or null.
-static const Binder *pickSender(LocationSet holders) {
+const Binder *TeamChecker::pickSender(LocationSet holders) {
   for (const Binder *name : holders.getNames())
     if (name->isLocation())
       return name;
   return nullptr;
 }
 
-std::string Checker::suggestSend(LocationSet holders, LocationSet wanted) {
+std::string TeamChecker::suggestSend(LocationSet holders, LocationSet wanted) {
   const Binder *sender = pickSender(holders);
   LocationSet missing = types.filter(
       wanted, [&](const Binder *name) { return !isInside(name, holders); });
@@ -204,46 +195,8 @@ std::string Checker::suggestSend(LocationSet holders, LocationSet wanted) {
          (getOnlyLocation(holders) ? "" : " from " + sender->name.str());
 }
 
-const Binder *Checker::resolveSender(const ChoreoExpr *value,
-                                     LocationSet holders, syntax::Name from,
-                                     SourceRange keyword,
-                                     SourceRange insertFrom) {
-  if (from) {
-    const Binder *sender = resolveLocation(from, "a sender");
-    if (!sender || isInside(sender, holders))
-      return sender;
-    Diagnostic &error = report(Diag::NotHereSender, from.range, from.text,
-                               showHolders(holders));
-    if (const Binder *holder = pickSender(holders))
-      error.fix("send it from `" + holder->name + "`", from.range,
-                holder->name);
-    return nullptr;
-  }
-  if (const Binder *only = getOnlyLocation(holders))
-    return only;
-  if (holders.isEmpty()) {
-    report(Diag::NotHereNobody, keyword)
-        .note(value->range, "branches keep only the holders that they share");
-    return nullptr;
-  }
-
-  Diagnostic &error = report(Diag::AmbiguousSender, keyword, toString(holders));
-  const Binder *example = pickSender(
-      holders.isAll()
-          ? types.getSet(item->presence.getNamedPresent(program.locations))
-          : holders);
-  if (SourceRange literal = findBareLiteral(value); literal.isValid())
-    explainBareLiteral(error, literal,
-                       example ? types.getSet(example) : LocationSet());
-  if (example)
-    error.fix("say who sends it", insertFrom, " from " + example->name);
-  else
-    error.hint("a set cannot send; pick a member with `let loc`");
-  return nullptr;
-}
-
-void Checker::reportVariableNotHere(const Variable *variable, SourceRange use,
-                                    LocationSet where) {
+void TeamChecker::reportVariableNotHere(const Variable *variable,
+                                        SourceRange use, LocationSet where) {
   LocationSet holders = types.getOwners(variable->type);
   LocationSet missing = types.filter(
       where, [&](const Binder *name) { return !isInside(name, holders); });
@@ -266,43 +219,4 @@ void Checker::reportVariableNotHere(const Variable *variable, SourceRange use,
   else
     error.fix("send it first: `" + let + "`", item->statement.before(),
               let + " ");
-}
-
-const ChoreoExpr *Checker::checkSend(const syntax::SendExpr *expr,
-                                     Expectation expected) {
-  const auto *wanted = getExpected<LocatedType>(expected);
-  const Type *hint = wanted                       ? wanted->local
-                     : expected.type == errorType ? errorType
-                                                  : nullptr;
-  auto [value, type] = checkLocated(expr->value, hint);
-  std::optional<LocationSet> recipients =
-      resolveFiniteSet(expr->recipients, "the recipients");
-  if (!type || !recipients)
-    return makeChoreoError(expr->range);
-
-  auto *send = make<SendChoreo>(
-      expr->range,
-      types.getLocated(type->local, types.unite(type->holders, *recipients)));
-  send->value = value;
-  send->recipients = *recipients;
-  send->arrowRange = expr->arrow;
-  send->sender = resolveSender(value, type->holders, expr->from, expr->arrow,
-                               expr->recipients.range.after());
-  if (send->sender)
-    checkMessage(send->sender, *recipients, expr->arrow);
-  return send;
-}
-
-const ChoreoExpr *Checker::checkSelect(const syntax::SelectExpr *expr) {
-  const Binder *sender = resolveLocation(expr->sender, "a sender");
-  std::optional<LocationSet> recipients =
-      resolveFiniteSet(expr->recipients, "the recipients");
-  if (!sender || !recipients)
-    return makeChoreoError(expr->range);
-  checkMessage(sender, *recipients, expr->range);
-  auto *select = make<SelectChoreo>(expr->range, unitType);
-  select->sender = sender;
-  select->label = expr->label.text;
-  select->recipients = *recipients;
-  return select;
 }

@@ -1,6 +1,6 @@
 // What all parts of the checker share: errors, names, variables and nodes.
 
-#include "Checker.h"
+#include "CheckerBase.h"
 
 #include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
@@ -8,26 +8,26 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-Checker::Checker(const syntax::Module &module, Program &program,
-                 const SourceManager &sources, Diagnostics &diagnostics,
-                 SourceIndex *index)
+CheckerBase::CheckerBase(const syntax::Module &module, Program &program,
+                         const SourceManager &sources, Diagnostics &diagnostics,
+                         SourceIndex *index)
     : module(module), program(program), types(program.types), sources(sources),
       diagnostics(diagnostics), index(index), unifier(types),
       intType(types.getSimple(Type::Kind::Int)),
       boolType(types.getSimple(Type::Kind::Bool)),
       stringType(types.getSimple(Type::Kind::String)),
-      unitType(types.getUnit()), errorType(types.getSimple(Type::Kind::Error)),
-      arrayElement(types.makeBinder(Binder::Kind::TypeParam, "T", {})) {}
+      unitType(types.getUnit()), errorType(types.getSimple(Type::Kind::Error)) {
+}
 
-Checker::ItemGuard::ItemGuard(Checker &checker, const syntax::Item *syntax,
-                              const Decl *decl)
+CheckerBase::ItemGuard::ItemGuard(CheckerBase &checker,
+                                  const syntax::Item *syntax, const Decl *decl)
     : checker(checker),
       outer(std::exchange(checker.item, std::make_unique<ItemState>())) {
   checker.item->syntax = syntax;
   checker.item->decl = decl;
 }
 
-Checker::ItemGuard::~ItemGuard() {
+CheckerBase::ItemGuard::~ItemGuard() {
   Unifier &unifier = checker.unifier;
   for (const Type **slot : checker.item->unsettled) {
     const UnknownType *unknown = unifier.settle(*slot, 0);
@@ -41,11 +41,11 @@ Checker::ItemGuard::~ItemGuard() {
   checker.item = std::move(outer);
 }
 
-Checker::ScopeGuard::ScopeGuard(Checker &checker)
+CheckerBase::ScopeGuard::ScopeGuard(CheckerBase &checker)
     : locals(checker.item->locals), values(locals.values.size()),
       types(locals.types.size()) {}
 
-Checker::ScopeGuard::~ScopeGuard() {
+CheckerBase::ScopeGuard::~ScopeGuard() {
   if (isKept)
     return;
   locals.values.truncate(values);
@@ -56,7 +56,7 @@ Checker::ScopeGuard::~ScopeGuard() {
 // Errors
 //===----------------------------------------------------------------------===//
 
-Diagnostics &Checker::getSink(Diag id) {
+Diagnostics &CheckerBase::getSink(Diag id) {
   ++errorCount;
   if (item)
     item->hasErrors = true;
@@ -66,14 +66,14 @@ Diagnostics &Checker::getSink(Diag id) {
   return isCascade ? discarded : diagnostics;
 }
 
-std::string Checker::show(const Type *type) {
+std::string CheckerBase::show(const Type *type) {
   constexpr size_t longest = 200;
   std::string text = toString(unifier.resolve(type));
   return text.size() <= longest ? text : text.substr(0, longest) + "...";
 }
 
-Diagnostic &Checker::reportMismatch(SourceRange range, const Type *expected,
-                                    const Type *found) {
+Diagnostic &CheckerBase::reportMismatch(SourceRange range, const Type *expected,
+                                        const Type *found) {
   expected = unifier.resolve(expected);
   found = unifier.resolve(found);
   Diagnostic &error =
@@ -98,27 +98,27 @@ Diagnostic &Checker::reportMismatch(SourceRange range, const Type *expected,
   return error;
 }
 
-Diagnostic &Checker::reportShape(SourceRange range, StringRef wanted,
-                                 const Type *found) {
+Diagnostic &CheckerBase::reportShape(SourceRange range, StringRef wanted,
+                                     const Type *found) {
   bool isKnown = stripHolders(unifier.resolve(found)) == errorType;
   return (isKnown ? discarded : getSink(Diag::WrongShape))
       .report(Diag::WrongShape, range, wanted, show(found));
 }
 
-void Checker::reportDuplicate(syntax::Name name, SourceRange first) {
+void CheckerBase::reportDuplicate(syntax::Name name, SourceRange first) {
   report(Diag::DuplicateName, name.range, name.text)
       .note(first, "it is first declared here");
 }
 
-Diagnostic &Checker::reportMisuse(Diag id, syntax::Name name,
-                                  const Symbol &symbol, StringRef wanted) {
+Diagnostic &CheckerBase::reportMisuse(Diag id, syntax::Name name,
+                                      const Symbol &symbol, StringRef wanted) {
   if (symbol.isBroken())
     return discarded.report(id, name.range, name.text, "", wanted);
   return report(id, name.range, name.text, symbol.describe(), wanted);
 }
 
-void Checker::suggest(Diagnostic &error, syntax::Name name,
-                      const SpellChecker &spelling) {
+void CheckerBase::suggest(Diagnostic &error, syntax::Name name,
+                          const SpellChecker &spelling) {
   if (StringRef best = spelling.getBest(); !best.empty())
     error.fix("did you mean `" + best + "`?", name.range, best);
 }
@@ -136,7 +136,7 @@ static bool isPrivate(StringRef name, const Symbol &symbol) {
           }));
 }
 
-std::optional<Symbol> Checker::find(Namespace space, StringRef name) {
+std::optional<Symbol> CheckerBase::find(Namespace space, StringRef name) {
   if (std::optional<Symbol> symbol = item->locals[space].find(name))
     return symbol;
   if (item->syntax->isPrelude)
@@ -147,7 +147,7 @@ std::optional<Symbol> Checker::find(Namespace space, StringRef name) {
   return symbol && !isPrivate(name, *symbol) ? symbol : std::nullopt;
 }
 
-Symbol Checker::lookUp(Namespace space, syntax::Name name, StringRef what) {
+Symbol CheckerBase::lookUp(Namespace space, syntax::Name name, StringRef what) {
   if (std::optional<Symbol> symbol = find(space, name.text)) {
     mention(name, *symbol);
     if (symbol->isBroken()) {
@@ -182,13 +182,13 @@ Symbol Checker::lookUp(Namespace space, syntax::Name name, StringRef what) {
   return {};
 }
 
-void Checker::mention(syntax::Name name, const Symbol &symbol) {
+void CheckerBase::mention(syntax::Name name, const Symbol &symbol) {
   if (index && name && !item->syntax->isPrelude)
     mentions.push_back({name, symbol});
 }
 
-void Checker::declare(Namespace space, syntax::Name name, Symbol symbol,
-                      const ScopeGuard *unique) {
+void CheckerBase::declare(Namespace space, syntax::Name name, Symbol symbol,
+                          const ScopeGuard *unique) {
   Scope &scope = item->locals[space];
   if (name.text == "_")
     return;
@@ -202,32 +202,32 @@ void Checker::declare(Namespace space, syntax::Name name, Symbol symbol,
   mention(name, symbol);
 }
 
-void Checker::declare(const Binder *binder, const ScopeGuard *unique) {
+void CheckerBase::declare(const Binder *binder, const ScopeGuard *unique) {
   declare(binder->isType() ? Namespace::Types : Namespace::Values,
           {binder->name, binder->range}, {binder, binder->range}, unique);
 }
 
-void Checker::declare(const Variable *variable, const ScopeGuard *unique) {
+void CheckerBase::declare(const Variable *variable, const ScopeGuard *unique) {
   declare(Namespace::Values, {variable->name, variable->range},
           {variable, variable->range}, unique);
 }
 
-Variable *Checker::makeVariable(syntax::Name name, const Type *type) {
+Variable *CheckerBase::makeVariable(syntax::Name name, const Type *type) {
   auto *variable = make<Variable>(name.range, type);
   variable->name = name.text;
   variable->index = item->variableCount++;
   return variable;
 }
 
-void Checker::capture(const Variable *variable) {
+void CheckerBase::capture(const Variable *variable) {
   for (Frame &frame : llvm::reverse(item->frames))
     if (variable->index >= frame.firstVariable ||
         !frame.captures.insert(variable))
       return;
 }
 
-const Variable *Checker::resolveAssigned(syntax::Name name,
-                                         SourceRange assignment) {
+const Variable *CheckerBase::resolveAssigned(syntax::Name name,
+                                             SourceRange assignment) {
   Symbol symbol = lookUp(Namespace::Values, name, "variable");
   if (symbol.isBroken())
     return nullptr;
@@ -265,7 +265,7 @@ const Variable *Checker::resolveAssigned(syntax::Name name,
   return nullptr;
 }
 
-Checker::Frame &Checker::pushFrame(Frame::Kind kind) {
+CheckerBase::Frame &CheckerBase::pushFrame(Frame::Kind kind) {
   Frame &frame = item->frames.emplace_back();
   frame.kind = kind;
   frame.firstVariable = item->variableCount;
@@ -276,7 +276,7 @@ Checker::Frame &Checker::pushFrame(Frame::Kind kind) {
 // Types in the tree
 //===----------------------------------------------------------------------===//
 
-const Type *Checker::limitSize(const Type *type, SourceRange range) {
+const Type *CheckerBase::limitSize(const Type *type, SourceRange range) {
   if (type->size <= limits::typeSize)
     return type;
   if (!type->hasError)
@@ -284,15 +284,16 @@ const Type *Checker::limitSize(const Type *type, SourceRange range) {
   return errorType;
 }
 
-void Checker::setType(const Type *&slot, const Type *type, SourceRange range) {
+void CheckerBase::setType(const Type *&slot, const Type *type,
+                          SourceRange range) {
   slot = limitSize(unifier.resolve(type), range);
   if (slot->hasUnknown)
     item->unsettled.push_back(&slot);
 }
 
-const Use &Checker::recordUse(const Decl *used, SourceRange range,
-                              ArrayRef<const Binder *> generics,
-                              ArrayRef<GenericArg> args) {
+const Use &CheckerBase::recordUse(const Decl *used, SourceRange range,
+                                  ArrayRef<const Binder *> generics,
+                                  ArrayRef<GenericArg> args) {
   llvm::MutableArrayRef<GenericArg> kept = program.arena.copy(args);
   for (GenericArg &arg : kept)
     if (arg.type)
@@ -301,9 +302,9 @@ const Use &Checker::recordUse(const Decl *used, SourceRange range,
   return uses.back();
 }
 
-const Type *Checker::fixType(const Type *type, unsigned firstUnknown,
-                             size_t errorsBefore, syntax::Name name,
-                             SourceRange range) {
+const Type *CheckerBase::fixType(const Type *type, unsigned firstUnknown,
+                                 size_t errorsBefore, syntax::Name name,
+                                 SourceRange range) {
   type = unifier.resolve(type);
   if (!type->hasUnknown)
     return type;
@@ -319,7 +320,7 @@ const Type *Checker::fixType(const Type *type, unsigned firstUnknown,
   return unifier.resolve(type);
 }
 
-const Type *Checker::requireKnown(const Type *type, SourceRange range) {
+const Type *CheckerBase::requireKnown(const Type *type, SourceRange range) {
   type = unifier.resolve(type);
   if (!isa<UnknownType>(type))
     return type;
@@ -329,8 +330,8 @@ const Type *Checker::requireKnown(const Type *type, SourceRange range) {
   return unifier.resolve(type);
 }
 
-SmallVector<Expectation> Checker::expectElements(Expectation expected,
-                                                 size_t size) {
+SmallVector<Expectation> CheckerBase::expectElements(Expectation expected,
+                                                     size_t size) {
   const auto *tuple = getExpected<TupleType>(expected);
   SmallVector<Expectation> elements(size);
   for (size_t i = 0; i < size; ++i) {
@@ -342,10 +343,27 @@ SmallVector<Expectation> Checker::expectElements(Expectation expected,
   return elements;
 }
 
-void Checker::joinInto(const Type *&joined, const Type *type,
-                       SourceRange range) {
+void CheckerBase::joinInto(const Type *&joined, const Type *type,
+                           SourceRange range) {
   const Type *both = joined ? unifier.join(joined, type) : type;
   if (!both)
     report(Diag::AlternativesDiffer, range, show(type), show(joined));
   joined = both ? both : errorType;
+}
+
+std::string CheckerBase::nameCallee(SourceRange callee) {
+  constexpr size_t longest = 40;
+  StringRef text = sources.getText(callee);
+  if (text.size() > longest || text.contains('\n'))
+    return "the callee";
+  return "`" + text.str() + "`";
+}
+
+const Binder *CheckerBase::getOnlyLocation(LocationSet set) {
+  // Every other name is a `let` name inside it, so it is the oldest.
+  if (set.getNames().empty())
+    return nullptr;
+  const Binder *first = set.getNames().front();
+  return first->isLocation() && isInside(set, types.getSet(first)) ? first
+                                                                   : nullptr;
 }

@@ -1,6 +1,6 @@
 // Resolves sets, types and generic arguments, and checks their kinds.
 
-#include "Checker.h"
+#include "TypeResolver.h"
 
 #include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
@@ -13,7 +13,7 @@ using namespace lamfork::sema;
 // Sets
 //===----------------------------------------------------------------------===//
 
-const Binder *Checker::resolveSetMember(syntax::Name name) {
+const Binder *TypeResolver::resolveSetMember(syntax::Name name) {
   Symbol symbol = lookUp(Namespace::Values, name, "location");
   if (const auto *binder = symbol.get<const Binder>())
     return binder;
@@ -31,7 +31,7 @@ const Binder *Checker::resolveSetMember(syntax::Name name) {
   return nullptr;
 }
 
-const Binder *Checker::resolveLocation(syntax::Name name, StringRef role) {
+const Binder *TypeResolver::resolveLocation(syntax::Name name, StringRef role) {
   const Binder *binder = resolveSetMember(name);
   if (!binder || binder->isLocation())
     return binder;
@@ -39,7 +39,7 @@ const Binder *Checker::resolveLocation(syntax::Name name, StringRef role) {
   return nullptr;
 }
 
-std::optional<LocationSet> Checker::resolveSet(const syntax::Set &set) {
+std::optional<LocationSet> TypeResolver::resolveSet(const syntax::Set &set) {
   if (set.isAll)
     return LocationSet::all();
   SmallVector<const Binder *> names;
@@ -63,8 +63,8 @@ static void noteAnySet(Diagnostic &error, LocationSet set) {
                "`" + name->name + "` is an `anyset`, so it may be `all`");
 }
 
-std::optional<LocationSet> Checker::resolveFiniteSet(const syntax::Set &set,
-                                                     StringRef role) {
+std::optional<LocationSet>
+TypeResolver::resolveFiniteSet(const syntax::Set &set, StringRef role) {
   std::optional<LocationSet> resolved = resolveSet(set);
   if (!resolved || resolved->isFinite())
     return resolved;
@@ -91,8 +91,8 @@ static Binder::Kind getBinderKind(const syntax::Generic &generic) {
 }
 
 ArrayRef<const Binder *>
-Checker::resolveGenerics(ArrayRef<syntax::Generic> generics, Layer layer,
-                         const ScopeGuard &scope) {
+TypeResolver::resolveGenerics(ArrayRef<syntax::Generic> generics, Layer layer,
+                              const ScopeGuard &scope) {
   SmallVector<Binder *> binders;
   for (const syntax::Generic &generic : generics) {
     Binder *binder = types.makeBinder(getBinderKind(generic), generic.name.text,
@@ -123,8 +123,8 @@ static syntax::Name getBareName(const syntax::Type *type) {
   return named && named->args.empty() ? named->name : syntax::Name();
 }
 
-std::optional<GenericArg> Checker::resolveSetArg(const syntax::Type *arg,
-                                                 const Binder *generic) {
+std::optional<GenericArg> TypeResolver::resolveSetArg(const syntax::Type *arg,
+                                                      const Binder *generic) {
   bool isLocation = generic->kind == Binder::Kind::LocParam;
   syntax::Name name = getBareName(arg);
   syntax::Set set{arg->range, name};
@@ -149,8 +149,9 @@ std::optional<GenericArg> Checker::resolveSetArg(const syntax::Type *arg,
   return std::nullopt;
 }
 
-std::optional<GenericArg> Checker::resolveGenericArg(const syntax::Type *arg,
-                                                     const Binder *generic) {
+std::optional<GenericArg>
+TypeResolver::resolveGenericArg(const syntax::Type *arg,
+                                const Binder *generic) {
   if (!generic->isType())
     return resolveSetArg(arg, generic);
   if (syntax::Name name = getBareName(arg);
@@ -165,10 +166,9 @@ std::optional<GenericArg> Checker::resolveGenericArg(const syntax::Type *arg,
   return resolveType(arg, isChoreo ? Layer::Choreo : Layer::Local);
 }
 
-std::optional<SmallVector<GenericArg>>
-Checker::resolveGenericArgs(StringRef owner, SourceRange use,
-                            ArrayRef<const syntax::Type *> args,
-                            ArrayRef<const Binder *> generics, bool mayInfer) {
+std::optional<SmallVector<GenericArg>> TypeResolver::resolveGenericArgs(
+    StringRef owner, SourceRange use, ArrayRef<const syntax::Type *> args,
+    ArrayRef<const Binder *> generics, bool mayInfer) {
   size_t fewest = generics.size();
   while (mayInfer && fewest > 0 && generics[fewest - 1]->isType())
     --fewest;
@@ -195,8 +195,8 @@ Checker::resolveGenericArgs(StringRef owner, SourceRange use,
   return resolved;
 }
 
-bool Checker::checkOwnedInside(const Type *type, LocationSet bound,
-                               SourceRange range, Diag outside) {
+bool TypeResolver::checkOwnedInside(const Type *type, LocationSet bound,
+                                    SourceRange range, Diag outside) {
   if (LocationSet owners = types.getOwners(type); !isInside(owners, bound)) {
     report(outside, range, show(type), toString(owners), toString(bound));
     return false;
@@ -214,9 +214,9 @@ bool Checker::checkOwnedInside(const Type *type, LocationSet bound,
   return !hidden;
 }
 
-bool Checker::checkOwners(const Binder *generic,
-                          ArrayRef<const Binder *> generics,
-                          ArrayRef<GenericArg> args, SourceRange range) {
+bool TypeResolver::checkOwners(const Binder *generic,
+                               ArrayRef<const Binder *> generics,
+                               ArrayRef<GenericArg> args, SourceRange range) {
   return generic->kind != Binder::Kind::ChoreoParam ||
          checkOwnedInside(unifier.resolve(args[generic->index].type),
                           types.substitute(generic->bound, generics, args),
@@ -224,7 +224,7 @@ bool Checker::checkOwners(const Binder *generic,
 }
 
 /// An `anyset` argument can put an instance at `all` when its enum is not.
-void Checker::checkPayloads(const NominalType *type, SourceRange use) {
+void TypeResolver::checkPayloads(const NominalType *type, SourceRange use) {
   if (type->decl->owners.isAll() || !types.getOwners(type).isAll())
     return;
   if (!areFieldsResolved) {
@@ -242,7 +242,7 @@ void Checker::checkPayloads(const NominalType *type, SourceRange use) {
 // Types
 //===----------------------------------------------------------------------===//
 
-const Type *Checker::resolveAlias(Alias &alias, SourceRange use) {
+const Type *TypeResolver::resolveAlias(Alias &alias, SourceRange use) {
   if (alias.progress == Progress::Started) {
     report(Diag::CyclicAlias, use, alias.syntax->name.text)
         .hint("a recursive type is a `struct` or an `enum`");
@@ -263,7 +263,7 @@ const Type *Checker::resolveAlias(Alias &alias, SourceRange use) {
   return alias.type;
 }
 
-const Type *Checker::resolveNamedType(const syntax::NamedType *type) {
+const Type *TypeResolver::resolveNamedType(const syntax::NamedType *type) {
   Symbol symbol = lookUp(Namespace::Types, type->name, "type");
   const auto *decl = symbol.get<const TypeDecl>();
   auto *alias = symbol.get<Alias>();
@@ -297,7 +297,8 @@ const Type *Checker::resolveNamedType(const syntax::NamedType *type) {
 }
 
 const FunctionType *
-Checker::resolveFunctionType(const syntax::Signature &signature, bool isIo) {
+TypeResolver::resolveFunctionType(const syntax::Signature &signature,
+                                  bool isIo) {
   SmallVector<const Type *> params;
   for (const syntax::Param &param : signature.params)
     params.push_back(resolveType(param.type, Layer::Local));
@@ -307,8 +308,8 @@ Checker::resolveFunctionType(const syntax::Signature &signature, bool isIo) {
 }
 
 const ChoreoType *
-Checker::resolveChoreoType(const syntax::Signature &signature,
-                           ArrayRef<const Binder *> generics) {
+TypeResolver::resolveChoreoType(const syntax::Signature &signature,
+                                ArrayRef<const Binder *> generics) {
   SmallVector<const Binder *> members;
   llvm::copy_if(generics, std::back_inserter(members),
                 [](const Binder *generic) { return !generic->isType(); });
@@ -334,7 +335,8 @@ Checker::resolveChoreoType(const syntax::Signature &signature,
   return types.getChoreo(generics, params, result, team);
 }
 
-bool Checker::requireFiniteTeam(const ChoreoType *type, SourceRange range) {
+bool TypeResolver::requireFiniteTeam(const ChoreoType *type,
+                                     SourceRange range) {
   if (type->team.isFinite())
     return true;
   Diagnostic &error = report(Diag::TeamNotFinite, range, toString(type->team));
@@ -343,7 +345,8 @@ bool Checker::requireFiniteTeam(const ChoreoType *type, SourceRange range) {
   return false;
 }
 
-const Type *Checker::resolveAnyType(const syntax::Type *type, Layer layer) {
+const Type *TypeResolver::resolveAnyType(const syntax::Type *type,
+                                         Layer layer) {
   switch (type->kind) {
   case syntax::Type::Kind::Named:
     return resolveNamedType(cast<syntax::NamedType>(type));
@@ -393,7 +396,7 @@ const Type *Checker::resolveAnyType(const syntax::Type *type, Layer layer) {
   }
 }
 
-const Type *Checker::resolveType(const syntax::Type *type, Layer layer) {
+const Type *TypeResolver::resolveType(const syntax::Type *type, Layer layer) {
   llvm::SaveAndRestore deeper(depth, depth + 1);
   const Type *resolved = limitSize(resolveAnyType(type, layer), type->range);
   bool fits =

@@ -1,15 +1,14 @@
 // Checks items. They may come in any order, so each phase covers all of them:
 // names, then generics, then signatures, then bodies.
 
-#include "Checker.h"
+#include "ProgramChecker.h"
 
-#include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
 
-void Checker::run(const SourceFile &mainFile) {
+void ProgramChecker::run(const SourceFile &mainFile) {
   declareBuiltins();
   std::vector<DeclaredItem> items;
   for (const syntax::Item *syntax : module.items)
@@ -39,7 +38,7 @@ void Checker::run(const SourceFile &mainFile) {
 // Names
 //===----------------------------------------------------------------------===//
 
-void Checker::declareBuiltins() {
+void ProgramChecker::declareBuiltins() {
   static constexpr Builtin functions[] = {
       {"len", "an array, a string or a map",
        "fn len(Array[T] | String | Map[K, V]) -> Int"},
@@ -62,7 +61,8 @@ void Checker::declareBuiltins() {
   prelude.types.add("Array", {Type::Kind::Array, {}});
 }
 
-bool Checker::declareGlobal(Namespace space, syntax::Name name, Symbol symbol) {
+bool ProgramChecker::declareGlobal(Namespace space, syntax::Name name,
+                                   Symbol symbol) {
   Scope &scope = (item->syntax->isPrelude ? prelude : globals)[space];
   symbol.range = name.range;
   if (std::optional<Symbol> first = scope.find(name.text)) {
@@ -85,7 +85,7 @@ static T *makeDecl(Arena &arena, const syntax::Item *syntax) {
   return decl;
 }
 
-TypeDecl *Checker::declareData(const syntax::DataItem *syntax) {
+TypeDecl *ProgramChecker::declareData(const syntax::DataItem *syntax) {
   auto *decl = makeDecl<TypeDecl>(program.arena, syntax);
   decl->kind = syntax->isStruct ? TypeDecl::Kind::Struct
                : syntax->owners ? TypeDecl::Kind::ChoreoEnum
@@ -113,7 +113,8 @@ TypeDecl *Checker::declareData(const syntax::DataItem *syntax) {
   return decl;
 }
 
-Checker::DeclaredItem Checker::declareItem(const syntax::Item *syntax) {
+ProgramChecker::DeclaredItem
+ProgramChecker::declareItem(const syntax::Item *syntax) {
   ItemGuard guard(*this, syntax, nullptr);
   Arena &arena = program.arena;
   DeclaredItem declared{syntax, {}, nullptr};
@@ -163,7 +164,7 @@ Checker::DeclaredItem Checker::declareItem(const syntax::Item *syntax) {
 //===----------------------------------------------------------------------===//
 
 /// Resolves what the use of a type needs: its generics and its owners.
-void Checker::resolveHead(const DeclaredItem &declared) {
+void ProgramChecker::resolveHead(const DeclaredItem &declared) {
   if (!isa<syntax::DataItem, syntax::AliasItem>(declared.syntax))
     return;
   ItemGuard guard(*this, declared.syntax, declared.decl);
@@ -183,7 +184,7 @@ void Checker::resolveHead(const DeclaredItem &declared) {
     brokenTypes.insert(decl);
 }
 
-void Checker::resolveSignature(const DeclaredItem &declared) {
+void ProgramChecker::resolveSignature(const DeclaredItem &declared) {
   ItemGuard guard(*this, declared.syntax, declared.decl);
   ScopeGuard scope(*this);
   if (auto *alias = declared.symbol.get<Alias>()) {
@@ -225,8 +226,8 @@ forEachInstance(const Type *type,
   forEachChild(type, [&](const Type *part) { forEachInstance(part, visit); });
 }
 
-void Checker::resolveFields(const syntax::DataItem *syntax,
-                            const TypeDecl *decl) {
+void ProgramChecker::resolveFields(const syntax::DataItem *syntax,
+                                   const TypeDecl *decl) {
   for (const Binder *generic : decl->generics)
     declare(generic);
   bool isChoreo = decl->kind == TypeDecl::Kind::ChoreoEnum;
@@ -273,8 +274,8 @@ static bool isBuffer(const Type *type) {
                : type->is(Type::Kind::String);
 }
 
-void Checker::resolveFunction(const syntax::FunctionItem *syntax,
-                              FunctionDecl *decl) {
+void ProgramChecker::resolveFunction(const syntax::FunctionItem *syntax,
+                                     FunctionDecl *decl) {
   const syntax::Signature &signature = syntax->signature;
   decl->type = resolveFunctionType(signature, syntax->isIo);
   SmallVector<const Variable *> params;
@@ -298,11 +299,7 @@ void Checker::resolveFunction(const syntax::FunctionItem *syntax,
         .hint("it returns `Int`, `Float`, `Bool` or `()`");
 }
 
-bool Checker::isMain(const syntax::Item *syntax) const {
-  return syntax->name.text == "main" && !syntax->isPrelude;
-}
-
-void Checker::findMain(const SourceFile &mainFile) {
+void ProgramChecker::findMain(const SourceFile &mainFile) {
   std::optional<Symbol> symbol = globals.values.find("main");
   if (symbol && symbol->isBroken())
     return;
@@ -327,7 +324,7 @@ void Checker::findMain(const SourceFile &mainFile) {
 // Bodies
 //===----------------------------------------------------------------------===//
 
-void Checker::checkBody(const DeclaredItem &declared) {
+void ProgramChecker::checkBody(const DeclaredItem &declared) {
   if (auto *constant = declared.symbol.get<Constant>())
     return checkConstant(*constant);
   auto scope = signatureScopes.find(declared.decl);
@@ -348,8 +345,8 @@ void Checker::checkBody(const DeclaredItem &declared) {
   decl->variableCount = item->variableCount;
 }
 
-void Checker::checkFunctionBody(const syntax::FunctionItem *syntax,
-                                FunctionDecl *decl) {
+void ProgramChecker::checkFunctionBody(const syntax::FunctionItem *syntax,
+                                       FunctionDecl *decl) {
   if (!syntax->body)
     return;
   Frame &frame = pushFrame(Frame::Kind::Function);
@@ -359,38 +356,4 @@ void Checker::checkFunctionBody(const syntax::FunctionItem *syntax,
   item->hasErrors = decl->type->hasError;
   decl->body = check(syntax->body, frame.result);
   decl->variableCount = item->variableCount;
-}
-
-void Checker::checkConstant(Constant &constant) {
-  if (constant.progress != Progress::NotStarted)
-    return;
-  constant.progress = Progress::Started;
-  ConstDecl *decl = constant.decl;
-  ItemGuard guard(*this, constant.syntax, decl);
-  pushFrame(Frame::Kind::Const);
-  unsigned firstUnknown = unifier.getUnknownCount();
-  size_t errorsBefore = errorCount;
-  decl->value =
-      check(constant.syntax->value, {decl->type, decl->type != nullptr});
-  if (!decl->type)
-    decl->type = fixType(decl->value->type, firstUnknown, errorsBefore,
-                         constant.syntax->name, decl->value->range);
-  decl->variableCount = item->variableCount;
-  constant.progress = Progress::Done;
-}
-
-const Expr *Checker::useConstant(Constant &constant, SourceRange range) {
-  recordUse(constant.decl, range);
-  if (!constant.decl->type && constant.progress == Progress::NotStarted) {
-    if (depth > limits::chain)
-      report(Diag::DefinitionsTooDeep, range, limits::chain);
-    else
-      checkConstant(constant);
-  }
-  // Without a type it is on a cycle, which orderConstants reports.
-  if (!constant.decl->type)
-    return makeError(range);
-  auto *expr = make<ConstExpr>(range, constant.decl->type);
-  expr->decl = constant.decl;
-  return expr;
 }
