@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable
 from random import Random
 
-from generator import FIXED
-from program import Program, statement_end
+from program import FIXED, Program, statement_end
 
 NAME = r"\b(?:[A-D]|[pwvS]\d+)\b"
 SET = r"(?:\w+|\{[^}]*\})"
@@ -30,7 +29,7 @@ def change_line(random: Random, line: str, earlier: str) -> str:
         (rf"notify {SET} from \w+ ", lambda _: ""),
         (rf"(?<=notify ){SET}", another(NAME)),
         (rf" ~> {SET}(?=;)", lambda _: ""),
-        (r"(?<=\[)(?:Label|Group)\d|Left|Right", lambda _: "Label0"),
+        (r"(?<=\[)(?:Label|Group|Other)\d|Left|Right", lambda _: "Label0"),
         (r", \w+(?=\})", lambda _: ""),
     ]
     applicable = [change for change in changes if re.search(change[0], line)]

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 LIBRARY = Path(__file__).with_name("library.lfk")
+# Ends a line that a mutation must leave alone, so that the program still ends and its output is determined.
+FIXED = " // fixed"
 
 
 @dataclass(frozen=True)

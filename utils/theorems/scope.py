@@ -32,6 +32,8 @@ class Name:
 Names = Sequence[Name]
 ALL = Name("all", Kind.ALL)
 DECLARED = [Name(text, Kind.DECLARED) for text in "ABCD"]
+# Stands for those who are present in a choreography whose team is `all`, and have no name there.
+OUTSIDER = Name("outsider", Kind.LOCATION)
 PRINTER = DECLARED[0]
 
 

@@ -3,8 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from generator import FIXED
-from program import Program, statement_end
+from program import FIXED, Program, statement_end
 
 
 def simplifications(lines: Sequence[str], start: int) -> Iterator[list[str]]:
