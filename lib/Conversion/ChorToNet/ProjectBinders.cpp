@@ -25,7 +25,7 @@ Projector::Shares Projector::project(chor::BindOp op) {
 
   std::function<Shares()> projectRegion = [&] {
     StringAttr role = view.findUndecided(chor::SetAttr::of(name));
-    if (role && decidesBinds)
+    if (role && decidedBinds.contains(op))
       return decide(op.getLoc(), role, op.getResultTypes(), projectRegion);
     return projectBlock(*op.getBody());
   };

@@ -169,23 +169,31 @@ Projector::Shares Projector::skipLoop(chor::WhileOp op) {
 /// decided.
 Projector::Shares Projector::resolve(Operation *op,
                                      const Disagreement &disagreement) {
-  SmallVector<StringAttr> told, mentioned;
-  unsigned bindCount = 0;
+  SmallVector<StringAttr> inSelects, elsewhere;
+  SmallVector<chor::BindOp> binds;
   op->walk([&](Operation *inner) {
-    bindCount += isa<chor::BindOp>(inner);
+    if (auto bind = dyn_cast<chor::BindOp>(inner))
+      binds.push_back(bind);
     chor::forEachName(inner, [&](StringAttr name) {
-      if (view.roles.lookup(name))
-        (isa<chor::SelectOp>(inner) ? told : mentioned).push_back(name);
+      (isa<chor::SelectOp>(inner) ? inSelects : elsewhere).push_back(name);
     });
   });
-  if (StringAttr role = view.findUndecided(chor::SetAttr::get(
-          op->getContext(), told.empty() ? mentioned : told)))
-    return decideAndProject(role, op);
+  auto selecting = chor::SetAttr::get(op->getContext(), inSelects);
+  for (auto names :
+       {selecting, chor::SetAttr::get(op->getContext(), elsewhere)})
+    if (StringAttr role = view.findUndecided(names))
+      return decideAndProject(role, op);
 
-  if (!decidesBinds && bindCount > 0 && bindCount <= maxDecidedBinds) {
-    llvm::SaveAndRestore deciding(decidesBinds, true);
+  if (binds.size() > maxDecidedBinds)
+    llvm::erase_if(binds, [&](chor::BindOp bind) {
+      return !selecting.mentions(bind.getBoundAttr());
+    });
+  llvm::SaveAndRestore undecided(decidedBinds);
+  size_t decidedCount = decidedBinds.size();
+  if (binds.size() <= maxDecidedBinds)
+    decidedBinds.insert_range(binds);
+  if (decidedBinds.size() > decidedCount)
     return projectOp(op);
-  }
 
   auto loop = dyn_cast<chor::WhileOp>(op);
   Value condition = loop ? loop.getCondition() : op->getOperand(0);

@@ -124,8 +124,8 @@ private:
   Forks fusions;
   /// How many more ops may be projected.
   int64_t fuel = 0;
-  /// Whether a `chor.bind` decides its role at once, for its whole region.
-  bool decidesBinds = false;
+  /// The binds that decide their role at once, for their whole region.
+  llvm::SmallPtrSet<mlir::Operation *, 8> decidedBinds;
   /// Whether this is the copy of a region in which its fork is real.
   bool isRealCopy = false;
 };
