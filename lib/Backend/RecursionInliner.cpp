@@ -2,16 +2,19 @@
 
 #include "RecursionInliner.h"
 
+#include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
 
 using namespace llvm;
 
 /// No function grows past this many instructions.
-static constexpr unsigned sizeBudget = 256;
+static constexpr unsigned sizeBudget = 320;
 static constexpr unsigned maxLevels = 4;
+static constexpr unsigned maxBaseCaseSize = 12;
 
 static SmallVector<CallInst *> findSelfCalls(Function &function) {
   SmallVector<CallInst *> calls;
@@ -22,31 +25,75 @@ static SmallVector<CallInst *> findSelfCalls(Function &function) {
   return calls;
 }
 
+/// Replaces each of the `calls` with the body of `copy`, a stand-in for their
+/// callee.
+static void inlineCopy(ArrayRef<CallInst *> calls, Function &copy) {
+  for (CallInst *call : calls) {
+    Function *callee = call->getCalledFunction();
+    call->setCalledFunction(&copy);
+    InlineFunctionInfo info;
+    if (!InlineFunction(*call, info).isSuccess())
+      call->setCalledFunction(callee);
+  }
+}
+
+/// If `function` starts with a cheap test that may return at once, this gives
+/// the number of the successor where it goes on instead.
+static std::optional<unsigned> findGeneralCase(Function &function) {
+  auto isCheap = [](BasicBlock *block) {
+    return block->size() <= maxBaseCaseSize &&
+           none_of(*block, [](Instruction &instruction) {
+             return instruction.mayHaveSideEffects() || isa<CallInst>(instruction);
+           });
+  };
+  auto *test = dyn_cast<BranchInst>(function.front().getTerminator());
+  if (!test || !test->isConditional() || !isCheap(&function.front()))
+    return std::nullopt;
+  for (unsigned index : {0, 1})
+    if (BasicBlock *exit = test->getSuccessor(index);
+        isa<ReturnInst>(exit->getTerminator()) && isCheap(exit))
+      return 1 - index;
+  return std::nullopt;
+}
+
+/// Cuts `copy` down to its base case, and a call of `function` for the rest.
+static void keepOnlyBaseCase(Function &copy, unsigned generalCase,
+                             Function &function) {
+  Instruction *test = copy.front().getTerminator();
+  IRBuilder<> builder(BasicBlock::Create(copy.getContext(), "", &copy));
+  builder.SetCurrentDebugLocation(test->getDebugLoc());
+  CallInst *call = builder.CreateCall(
+      &function, SmallVector<Value *>(make_pointer_range(copy.args())));
+  call->setCallingConv(function.getCallingConv());
+  builder.Insert(ReturnInst::Create(copy.getContext(),
+                                    call->getType()->isVoidTy() ? nullptr : call));
+  test->getSuccessor(generalCase)->removePredecessor(&copy.front());
+  test->setSuccessor(generalCase, builder.GetInsertBlock());
+  EliminateUnreachableBlocks(copy);
+}
+
 static bool unrollRecursion(Function &function) {
   if (function.isDeclaration() || function.hasFnAttribute(Attribute::NoInline))
     return false;
   unsigned bodySize = function.getInstructionCount();
   SmallVector<CallInst *> calls = findSelfCalls(function);
-  auto nextLevelFits = [&] {
-    return !calls.empty() &&
-           function.getInstructionCount() + calls.size() * bodySize <=
-               sizeBudget;
-  };
-  if (!nextLevelFits())
+  if (calls.empty() || bodySize > sizeBudget)
     return false;
 
   ValueToValueMapTy mapping;
-  Function *original = CloneFunction(&function, mapping);
-  for (unsigned level = 0; level < maxLevels && nextLevelFits(); ++level) {
-    for (CallInst *call : calls) {
-      call->setCalledFunction(original);
-      InlineFunctionInfo info;
-      if (!InlineFunction(*call, info).isSuccess())
-        call->setCalledFunction(&function);
-    }
+  Function *copy = CloneFunction(&function, mapping);
+  for (unsigned level = 0; level < maxLevels; ++level) {
+    if (function.getInstructionCount() + calls.size() * bodySize > sizeBudget)
+      break;
+    inlineCopy(calls, *copy);
     calls = findSelfCalls(function);
   }
-  original->eraseFromParent();
+  // Most calls of a branching recursion are leaves, which this spares the call.
+  if (std::optional<unsigned> generalCase = findGeneralCase(*copy)) {
+    keepOnlyBaseCase(*copy, *generalCase, function);
+    inlineCopy(calls, *copy);
+  }
+  copy->eraseFromParent();
   return true;
 }
 
