@@ -17,7 +17,7 @@ from random import Random
 
 from generator import generate
 from mutate import mutate
-from oracle import LEVELS, Fault, Oracle
+from oracle import LEVELS, REJECTED, Fault, Oracle
 from program import Program, source
 from shrink import shrink
 
@@ -71,7 +71,7 @@ class Batch:
             nonlocal fault
             text = source([smaller])
             try:
-                if self.oracle.find_error(text) is None or fault.kind.startswith("rejected"):
+                if not self.oracle.find_error(text):
                     self.oracle.compare(text, [fault.level] if fault.level else LEVELS)
             except Fault as other:
                 if other.kind == fault.kind:
@@ -80,7 +80,8 @@ class Batch:
             return False
 
         self.counts["faults"] += 1
-        if len(programs) == 1 and self.options.shrink:
+        # Part of a valid program may be rejected rightly, so a wrong rejection cannot be shrunk.
+        if len(programs) == 1 and self.options.shrink and fault.kind != REJECTED:
             programs = [shrink(programs[0], still_fails)]
         self.options.failures.mkdir(parents=True, exist_ok=True)
         path = self.options.failures / f"seed-{programs[0].seed}.lfk"

@@ -14,6 +14,7 @@ RUN_SECONDS = 20
 # A mutant that the interpreter has not finished by then is taken to be endless.
 MUTANT_SECONDS = 3
 
+REJECTED = "a valid program is rejected"
 LEVELS = ("-O0", "-O3")
 SETTINGS: list[dict[str, str]] = [
     *({"LAMFORK_WORKERS": workers, "LAMFORK_FUSE": fuse} for workers in "128" for fuse in "10"),
@@ -84,10 +85,7 @@ class Oracle:
         self.path.write_text(text)
         reference = self.execute([self.compiler, "interp", self.path], BUILD_SECONDS)
         if reference.status != 0:
-            error = self.find_error(text)
-            if error:
-                raise Fault("rejected with " + re.sub(r"`[^`]*`", "_", error), reference.err[:2000])
-            raise Fault("the interpreter fails", str(reference))
+            raise Fault(REJECTED if self.find_error(text) else "the interpreter fails", str(reference))
         trace = self.execute([self.compiler, "trace", self.path], BUILD_SECONDS)
         if trace.status != 0:
             raise Fault("trace fails", str(trace))
