@@ -26,20 +26,11 @@ const char *lamfork::getMessageFormat(Diag id) {
   return infos[static_cast<size_t>(id)].format;
 }
 
-Diagnostic &Diagnostics::anticipate(Diag id, SourceRange range) {
-  return anticipated[{range.begin, getErrorCode(id)}];
-}
-
 Diagnostic &Diagnostics::add(Diag id, SourceRange range, std::string message) {
   // A file of junk can have an error for each byte.
   constexpr size_t maxKept = 10'000;
   Diagnostic &error = ++count <= maxKept ? list.emplace_back() : overflow;
-  auto known = anticipated.find({range.begin, getErrorCode(id)});
-  error = known == anticipated.end() ? Diagnostic() : known->second;
-  error.id = id;
-  error.range = range;
-  error.message = std::move(message);
-  return error;
+  return error = {id, range, std::move(message), {}, {}};
 }
 
 std::vector<const Diagnostic *> Diagnostics::getSorted() const {

@@ -263,16 +263,6 @@ SourceRange ChoreoChecker::findBareLiteral(const ChoreoExpr *expr) {
     for (const ChoreoExpr *element : tuple->elements)
       if (SourceRange range = findBareLiteral(element); range.isValid())
         return range;
-  if (const auto *block = dyn_cast<BlockChoreo>(expr); block && block->result)
-    return findBareLiteral(block->result);
-  // A branch is at `all` only if each of its arms is.
-  if (isa<BranchChoreo>(expr) && types.getOwners(expr->type).isAll()) {
-    if (const auto *branch = dyn_cast<IfChoreo>(expr))
-      return findBareLiteral(branch->thenBranch);
-    if (const auto *match = dyn_cast<MatchChoreo>(expr);
-        match && !match->arms.empty())
-      return findBareLiteral(match->arms.front().body);
-  }
   return isa<LiteralChoreo>(expr) ? expr->range : SourceRange();
 }
 

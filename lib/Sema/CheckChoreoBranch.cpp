@@ -50,26 +50,6 @@ LocationSet ChoreoChecker::findInvolved(const BranchChoreo *branch,
   });
 }
 
-/// A bare literal can give a location a share of a branch that it has no other
-/// part in. Only the projection can tell whether that is an error.
-void ChoreoChecker::anticipateBareLiteral(const BranchChoreo *branch,
-                                          LocationSet steps) {
-  SourceRange literal = findBareLiteral(branch);
-  for (const Variable *variable : branch->assigned)
-    if (!literal.isValid())
-      literal = bareLiterals.lookup(variable);
-  if (!literal.isValid() || branch->holders.isAll())
-    return;
-  LocationSet concerned = types.unite(branch->holders, steps);
-  LocationSet present = getChoreoFrame().decl->team.isAll()
-                            ? LocationSet::all()
-                            : types.getSet(item->presence.getNamedPresent({}));
-  if (!isInside(present, concerned))
-    explainBareLiteral(
-        diagnostics.anticipate(Diag::BranchUnknown, branch->keywordRange),
-        literal, branch->holders);
-}
-
 void ChoreoChecker::closeBranch(BranchChoreo *branch,
                                 const syntax::BranchHead &head,
                                 const ChoreoExpr *condition,
@@ -92,7 +72,6 @@ void ChoreoChecker::closeBranch(BranchChoreo *branch,
   branch->notifyRange = head.notified ? head.notified.range : head.notify;
   bool isHeld = isa<LocatedType, NominalType>(condition->type);
   branch->holders = types.getOwners(condition->type);
-  anticipateBareLiteral(branch, steps);
   if (!head.notified)
     return;
 

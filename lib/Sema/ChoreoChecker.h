@@ -110,7 +110,6 @@ protected:
   BranchStart openBranch();
   void closeBranch(BranchChoreo *branch, const syntax::BranchHead &head,
                    const ChoreoExpr *condition, const BranchStart &start);
-  void anticipateBareLiteral(const BranchChoreo *branch, LocationSet steps);
   LocationSet findInvolved(const BranchChoreo *branch, LocationSet steps);
   /// Narrows the branches to one type, and returns it.
   const Type *joinBranches(ArrayRef<const ChoreoExpr **> branches,

@@ -8,7 +8,6 @@
 #include "llvm/Support/FormatVariadic.h"
 
 #include <deque>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -67,13 +66,10 @@ public:
     return add(id, range, std::move(message));
   }
 
-  /// Takes notes and hints for an error with the code of `id` that a later
-  /// stage, which knows less about the source, may report at `range`.
-  Diagnostic &anticipate(Diag id, SourceRange range);
-
   bool empty() const { return list.empty(); }
   size_t size() const { return count; }
-  /// The errors in the order of their places. Of a flood, only the first are kept.
+  /// The errors in the order of their places. Of a flood, only the first are
+  /// kept.
   std::vector<const Diagnostic *> getSorted() const;
 
 private:
@@ -83,7 +79,6 @@ private:
   /// Takes each error that is not kept.
   Diagnostic overflow{};
   size_t count = 0;
-  std::map<std::pair<SourceLoc, StringRef>, Diagnostic> anticipated;
 };
 
 /// Prints the errors with their source lines, in colour if `os` is a terminal
