@@ -3,11 +3,13 @@ lamfork_library(LamforkBackend
   Export.cpp
   FastPaths.cpp
   FunctionSites.cpp
+  HoistChecks.cpp
   Linker.cpp
   ObjectFile.cpp
   Optimizer.cpp
   RecursionInliner.cpp
   RuntimeFiles.cpp
+  SplitRarePaths.cpp
   StackChecks.cpp
   Target.cpp
 

@@ -1,5 +1,6 @@
 // LLVM's optimisation pipeline, with lamfork's additions and the sanitizers.
 
+#include "FastLoops.h"
 #include "RecursionInliner.h"
 #include "lamfork/Backend/Backend.h"
 
@@ -73,6 +74,13 @@ void lamfork::optimize(Module &module, TargetMachine &target,
       passes.addPass(RecursionInlinerPass(
           builder.buildFunctionSimplificationPipeline(level, phase)));
     });
+
+  if (options.optLevel >= 2)
+    builder.registerVectorizerStartEPCallback(
+        [](FunctionPassManager &passes, OptimizationLevel) {
+          passes.addPass(SplitRarePathsPass());
+          passes.addPass(HoistChecksPass());
+        });
 
   ModulePassManager passes =
       builder.buildPerModuleDefaultPipeline(toLevel(options.optLevel));

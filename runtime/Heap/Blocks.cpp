@@ -14,19 +14,10 @@
 using namespace lamfork;
 using namespace lamfork::runtime;
 
-#ifdef LAMFORK_SANITIZE
-static constexpr bool usesMalloc = true;
-#else
-static constexpr bool usesMalloc = false;
-#endif
-
 static constexpr size_t batchBytes = 8 * KiB;
 static constexpr size_t freshBytes = 256 * KiB;
 /// What a heap keeps for itself: memory that another core freed is slow to use.
 static constexpr size_t maxBatchedBytes = 16 * MiB;
-/// A large block starts here in its pages, which puts the elements of a buffer
-/// on a cache line.
-static constexpr size_t largeBlockOffset = CacheLineBytes - bufferHeaderBytes;
 
 static constexpr auto batchSizes = [] {
   std::array<int64_t, numSizeClasses> sizes = {};
@@ -97,14 +88,6 @@ int64_t lamfork_live_objects() {
   for (const LamforkHeap *heap : commons.heaps)
     live += countLiveObjects(*heap);
   return live;
-}
-
-size_t runtime::roundUpBlockBytes(size_t bytes) {
-  if (usesMalloc)
-    return bytes;
-  if (bytes <= maxSmallBytes)
-    return getClassBytes(getSizeClass(bytes));
-  return roundUpToPages(bytes + largeBlockOffset) - largeBlockOffset;
 }
 
 /// Links fresh memory into a batch, in the order of its addresses.

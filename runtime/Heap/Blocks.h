@@ -10,6 +10,8 @@
 #ifndef LAMFORK_RUNTIME_HEAP_BLOCKS_H
 #define LAMFORK_RUNTIME_HEAP_BLOCKS_H
 
+#include "Heap/Pages.h"
+#include "Support/Machine.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <algorithm>
@@ -17,6 +19,16 @@
 #include <cstring>
 
 namespace lamfork::runtime {
+
+#ifdef LAMFORK_SANITIZE
+constexpr bool usesMalloc = true;
+#else
+constexpr bool usesMalloc = false;
+#endif
+
+/// A large block starts here in its pages, which puts the elements of a buffer
+/// on a cache line.
+constexpr size_t largeBlockOffset = CacheLineBytes - bufferHeaderBytes;
 
 /// A free block holds two links.
 constexpr size_t minBlockBytes = 16;
@@ -42,7 +54,13 @@ static_assert(getSizeClass(maxSmallBytes) == numSizeClasses - 1);
 static_assert(getClassBytes(numSizeClasses - 1) == maxSmallBytes);
 
 /// The size of the block that a request for `bytes` gets.
-size_t roundUpBlockBytes(size_t bytes);
+constexpr size_t roundUpBlockBytes(size_t bytes) {
+  if (usesMalloc)
+    return bytes;
+  if (bytes <= maxSmallBytes)
+    return getClassBytes(getSizeClass(bytes));
+  return roundUpToPages(bytes + largeBlockOffset) - largeBlockOffset;
+}
 
 [[gnu::cold, gnu::returns_nonnull]] void *
 allocateSlowly(LamforkHeap &heap, size_t bytes, const LamforkSite *site);

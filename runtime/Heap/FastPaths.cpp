@@ -29,7 +29,7 @@ using namespace lamfork::runtime;
 }
 
 [[gnu::always_inline]] bool lamfork_is_unique(const LamforkObject *object) {
-  return peekCount(object) == 1;
+  return object && peekCount(object) == 1;
 }
 
 [[gnu::always_inline]] LamforkObject *lamfork_cell_new(LamforkFiber *fiber,

@@ -27,6 +27,9 @@ static LamforkBuffer *allocateBuffer(LamforkFiber *fiber,
                                      size_t usedBytes, size_t roomBytes) {
   size_t bytes = roundUpBlockBytes(bufferHeaderBytes + roomBytes);
   char *block = static_cast<char *>(allocateBlock(*fiber->heap, bytes, site));
+  // Buffers are freed in no order, so the next free block is seldom in cache.
+  if (bytes <= maxSmallBytes)
+    __builtin_prefetch(fiber->heap->lists[getSizeClass(bytes)].head);
   return new (block) LamforkBuffer{{1, uint16_t(layout), 0},
                                    block + bytes,
                                    block + bufferHeaderBytes + usedBytes};

@@ -133,7 +133,7 @@ func.func @buffers(%n: i64, %ok: i1, %site: !lam.site) -> i8 {
   lam.buffer.copy %n from %hello[%from] to %mine[%to] : tuple<i8>
   lam.check %ok, "index %ld is out of range"(%n) at %site
   %x = lam.buffer.load %mine[%to] : i8 of tuple<i8>
-  lam.buffer.store %mine[%to], %x : i8 of tuple<i8>
+  lam.buffer.store %mine[%to], %x unless %ok : i8 of tuple<i8>
   %read:4 = lam.c_call "lamfork_read_line"() -> i1 writes !lam.ref, !llvm.ptr, i64
   %s = lam.pack(%read#1, %read#2, %read#3) : (!lam.ref, !llvm.ptr, i64) -> !lam.string
   %leaves:3 = lam.unpack %s : (!lam.string) -> (!lam.ref, !llvm.ptr, i64)

@@ -54,13 +54,6 @@ static Values lower(BufferLoadOp op, BufferLoadOp::Adaptor adaptor,
                        adaptor.getAddress(), debugString(op.getShape()))};
 }
 
-static Values lower(BufferStoreOp op, BufferStoreOp::Adaptor adaptor,
-                    CodeBuilder &builder, ModuleLowering &) {
-  builder.store(adaptor.getValue(), adaptor.getAddress(),
-                debugString(op.getShape()));
-  return {};
-}
-
 static Values lower(BufferCopyOp op, BufferCopyOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
   LLVM::MemcpyOp::create(builder, adaptor.getTo(), adaptor.getFrom(),
@@ -100,6 +93,30 @@ static void expectRoom(BufferOwnOp::Adaptor own, Block *rare,
 }
 
 namespace {
+struct BufferStoreLowering : RuntimeOpLowering<BufferStoreOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(BufferStoreOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    CodeBuilder builder(op.getLoc(), rewriter);
+    auto store = [&]() -> Values {
+      builder.store(adaptor.getValue(), adaptor.getAddress(),
+                    debugString(op.getShape()));
+      return {};
+    };
+    auto skip = [&](Block *rare) -> Values {
+      builder.expect(adaptor.getPresent(), rare);
+      return {};
+    };
+    if (op.getPresent())
+      replaceWithPaths(op, rewriter, builder, skip, store);
+    else
+      rewriter.replaceOp(op, store());
+    return success();
+  }
+};
+
 struct BufferOwnLowering : RuntimeOpLowering<BufferOwnOp> {
   using RuntimeOpLowering::RuntimeOpLowering;
 
@@ -143,6 +160,6 @@ void lamfork::populateBufferPatterns(ModuleLowering &lowering,
                                      RewritePatternSet &patterns) {
   patterns
       .add<LowerWith<BufferNewOp, lower>, LowerWith<BufferConstantOp, lower>,
-           LowerWith<BufferLoadOp, lower>, LowerWith<BufferStoreOp, lower>,
+           LowerWith<BufferLoadOp, lower>, BufferStoreLowering,
            LowerWith<BufferCopyOp, lower>, BufferOwnLowering>(lowering);
 }

@@ -68,9 +68,17 @@ static void tagAccess(LLVM::AliasAnalysisOpInterface access,
       ArrayAttr::get(context, LLVM::TBAATagAttr::get(type, type, 0)));
 }
 
+/// The module has no data layout yet, and LLVM's default aligns a word to 4.
+static unsigned getAlignment(Type type) {
+  return type.isIntOrFloat()
+             ? llvm::bit_ceil(llvm::divideCeil(type.getIntOrFloatBitWidth(), 8))
+             : wordBytes;
+}
+
 Value CodeBuilder::load(Type type, Value address, const Twine &region) {
-  auto access = LLVM::LoadOp::create(
-      *this, type.isInteger(1) ? getI8Type() : type, address);
+  auto access =
+      LLVM::LoadOp::create(*this, type.isInteger(1) ? getI8Type() : type,
+                           address, getAlignment(type));
   tagAccess(access, region);
   return type.isInteger(1) ? LLVM::TruncOp::create(*this, type, access)
                            : Value(access);
@@ -79,7 +87,9 @@ Value CodeBuilder::load(Type type, Value address, const Twine &region) {
 void CodeBuilder::store(Value value, Value address, const Twine &region) {
   if (value.getType().isInteger(1))
     value = LLVM::ZExtOp::create(*this, getI8Type(), value);
-  tagAccess(LLVM::StoreOp::create(*this, value, address), region);
+  tagAccess(LLVM::StoreOp::create(*this, value, address,
+                                  getAlignment(value.getType())),
+            region);
 }
 
 Value CodeBuilder::allocateWords(unsigned count) {
@@ -132,8 +142,9 @@ void lamfork::expectUnique(Value object, Value proven, bool mayBeNull,
     return;
   Block *start = builder.getInsertionBlock();
   Block *test = proven ? builder.createBlock(rare) : start;
-  if (mayBeNull)
-    builder.expect(builder.isNotNull(object), rare);
+  // The fast path's own test for null then folds away.
+  if (!mayBeNull)
+    LLVM::AssumeOp::create(builder, builder.isNotNull(object));
   builder.expect(lowering.callFastPath(builder, builder.getLoc(),
                                        "lamfork_is_unique", builder.getI1Type(),
                                        object),

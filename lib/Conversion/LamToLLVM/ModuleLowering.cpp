@@ -181,6 +181,8 @@ LLVM::GlobalOp ModuleLowering::defineConstant(StringRef name, Type type,
                                        /*isConstant=*/true,
                                        LLVM::Linkage::Private, name, value);
   global.setUnnamedAddr(LLVM::UnnamedAddr::Global);
+  if (!isa_and_nonnull<StringAttr>(value))
+    global.setAlignment(wordBytes);
   return global;
 }
 

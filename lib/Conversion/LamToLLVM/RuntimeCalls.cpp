@@ -3,6 +3,7 @@
 #include "Patterns.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+#include "lamfork/Runtime/ObjectModel.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -21,7 +22,7 @@ static Values lower(SlotOp op, SlotOp::Adaptor, CodeBuilder &builder,
   LLVM::GlobalOp::create(builder, builder.getI64Type(), /*isConstant=*/false,
                          LLVM::Linkage::Internal,
                          getSlotSymbol(op.getSymName()),
-                         builder.getI64IntegerAttr(0));
+                         builder.getI64IntegerAttr(0), wordBytes);
   return {};
 }
 

@@ -1,8 +1,9 @@
 // RUN: lamfork-opt %s --lam-prove-unique | FileCheck %s
 
-// Only the first round of the loop reads the count.
+// The count is read before the loop.
 // CHECK-LABEL: func @loop(
-// CHECK:         cf.br ^[[LOOP:.*]](%{{.*}}, %false :
+// CHECK:         %[[AT_START:.*]] = lam.is_unique
+// CHECK-NEXT:    cf.br ^[[LOOP:.*]](%{{.*}}, %[[AT_START]] :
 // CHECK:       ^[[LOOP]](%[[CELL:.*]]: !lam.ref, %[[PROVEN:.*]]: i1):
 // CHECK-NEXT:    %[[MINE:.*]] = lam.cell.own %[[CELL]] unless %[[PROVEN]]
 // CHECK-NEXT:    cf.cond_br %{{.*}}, ^[[LOOP]](%[[MINE]], %true :

@@ -140,7 +140,7 @@ void Counter::release(Value holder, ArrayRef<Value> heirs) {
   SmallVector<CellLoadOp> kept;
   for (Value heir : heirs) {
     auto load = heir.getDefiningOp<CellLoadOp>();
-    bool isKept = load && load.getCell() == holder && !load.getNullable() &&
+    bool isKept = load && load.getCell() == holder &&
                   llvm::all_of(kept, [&](CellLoadOp other) {
                     return other.getShape() == load.getShape() &&
                            other.getIndex() != load.getIndex();

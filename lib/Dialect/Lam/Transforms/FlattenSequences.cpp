@@ -76,19 +76,30 @@ Flattener::Leaves Flattener::loadElement(Slice slice, Value index,
   return leaves;
 }
 
-/// Skips the leaves that `element` has no value for.
+/// Skips the leaves that `element` has no value for. `old`, if it is given, is
+/// what the slot still contains.
 void Flattener::storeElement(Slice slice, Value index, Type sequence,
-                             ValueRange element) {
+                             ValueRange element, ValueRange old) {
   TupleType shape = representation.getElementLeaves(sequence);
   Value address = getAddress(slice.data, index, shape);
-  for (auto [leaf, value] : llvm::enumerate(element))
-    if (value)
-      BufferStoreOp::create(
-          builder, slice.buffer, getLeafAddress(builder, address, leaf),
-          isa<StringType>(sequence)
-              ? arith::TruncIOp::create(builder, builder.getI8Type(), value)
-              : value,
-          shape);
+  for (auto [leaf, value] : llvm::enumerate(element)) {
+    if (!value || (!old.empty() && value == old[leaf] && !isRef(value)))
+      continue;
+    // A row that was updated where it was need not be put back.
+    Value present;
+    if (auto own = value.getDefiningOp<BufferOwnOp>();
+        own && leaf + 1 < old.size() &&
+        own.getOldData() == old[leaf + (value == own.getBuffer())])
+      present = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq,
+                                     own.getData(), own.getOldData());
+    Value stored =
+        isa<StringType>(sequence)
+            ? arith::TruncIOp::create(builder, builder.getI8Type(), value)
+            : value;
+    BufferStoreOp::create(builder, slice.buffer,
+                          getLeafAddress(builder, address, leaf), stored, shape,
+                          present);
+  }
 }
 
 template <typename Op>
@@ -158,13 +169,30 @@ void Flattener::flatten(ArrayGetOp op) {
                          /*moves=*/false));
 }
 
+/// Whether nothing happens to the rest of the array before the element's slot
+/// is set again. Then no one can see the slot, and it need not be cleared.
+static bool isRefilled(ArrayTakeOp take) {
+  if (!take || !take.getRest().hasOneUse())
+    return false;
+  auto set = dyn_cast<ArraySetOp>(*take.getRest().user_begin());
+  return set && set->getBlock() == take->getBlock() &&
+         set.getArray() == take.getRest() && set.getIndex() == take.getIndex();
+}
+
 void Flattener::flatten(ArraySetOp op) {
-  Slice slice =
-      own(op, checkIndex(op), representation.getElementLeaves(op.getType()));
+  Slice slice = getSlice(op.getArray());
   Value index = getLeaf(op.getIndex());
-  // The old element has no use, so the references in it get released.
-  loadElement(slice, index, op.getType(), /*moves=*/true);
-  storeElement(slice, index, op.getType(), getLeaves(op.getElement()));
+  Leaves old;
+  if (auto take = op.getArray().getDefiningOp<ArrayTakeOp>();
+      isRefilled(take) && take.getRest() == op.getArray()) {
+    old = getLeaves(take.getElement());
+  } else {
+    slice =
+        own(op, checkIndex(op), representation.getElementLeaves(op.getType()));
+    // The old element has no use, so the references in it get released.
+    loadElement(slice, index, op.getType(), /*moves=*/true);
+  }
+  storeElement(slice, index, op.getType(), getLeaves(op.getElement()), old);
   define(op, slice);
 }
 
@@ -173,13 +201,15 @@ void Flattener::flatten(ArrayTakeOp op) {
   TupleType shape = representation.getElementLeaves(type);
   Slice slice = own(op, checkIndex(op), shape);
   Value index = getLeaf(op.getIndex());
+  define(op.getRest(), slice);
   define(op.getElement(), loadElement(slice, index, type, /*moves=*/true));
+  if (isRefilled(op))
+    return;
   Leaves hole;
   for (Type leaf : shape)
     hole.push_back(isa<RefType>(leaf) ? NullOp::create(builder, leaf)
                                       : Value());
   storeElement(slice, index, type, hole);
-  define(op.getRest(), slice);
 }
 
 void Flattener::flatten(ArraySliceOp op) {

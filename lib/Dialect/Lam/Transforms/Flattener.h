@@ -78,7 +78,7 @@ private:
   Leaves loadElement(Slice slice, mlir::Value index, mlir::Type sequence,
                      bool moves);
   void storeElement(Slice slice, mlir::Value index, mlir::Type sequence,
-                    mlir::ValueRange element);
+                    mlir::ValueRange element, mlir::ValueRange old = {});
   template <typename Op>
   Slice checkIndex(Op op);
   void flatten(StringOp op);

@@ -17,8 +17,8 @@ using namespace lamfork::lam;
 
 /// Whether it is cheaper to repeat `op` in a lambda than to capture its result.
 static bool isRepeatable(Operation *op) {
-  return op && op->getNumOperands() == 0 && op->getNumRegions() == 0 &&
-         isMemoryEffectFree(op);
+  return op && (op->hasTrait<OpTrait::ConstantLike>() ||
+                isa<AbsentOp, GlobalGetOp>(op));
 }
 
 /// Makes the body of `lambda` take what it captures as its first arguments.

@@ -30,7 +30,7 @@ public:
 private:
   Value getProof(Value object, Operation *user);
   bool mayBeRetainedBefore(Value object, Operation *user);
-  Value getConstant(bool value);
+  Value getTrue();
 
   func::FuncOp function;
   /// The first retain of each object in each block.
@@ -39,17 +39,17 @@ private:
   /// The flag that goes with a block argument.
   DenseMap<Value, Value> flags;
   SmallVector<BlockArgument> incomplete;
-  std::array<Value, 2> constants;
+  Value trueValue;
 };
 } // namespace
 
-Value Prover::getConstant(bool value) {
-  if (!constants[value]) {
+Value Prover::getTrue() {
+  if (!trueValue) {
     auto builder = OpBuilder::atBlockBegin(&function.front());
-    constants[value] = arith::ConstantOp::create(builder, function.getLoc(),
-                                                 builder.getBoolAttr(value));
+    trueValue = arith::ConstantOp::create(builder, function.getLoc(),
+                                          builder.getBoolAttr(true));
   }
-  return constants[value];
+  return trueValue;
 }
 
 bool Prover::mayBeRetainedBefore(Value object, Operation *user) {
@@ -85,7 +85,7 @@ Value Prover::getProof(Value object, Operation *user) {
   if (mayBeRetainedBefore(object, user))
     return {};
   if (!argument)
-    return getConstant(true);
+    return getTrue();
   Value &flag = flags[object];
   if (!flag) {
     flag = argument.getOwner()->addArgument(
@@ -121,9 +121,13 @@ void Prover::run() {
       SuccessorOperands operands =
           cast<BranchOpInterface>(edge.getOwner())
               .getSuccessorOperands(edge.getOperandNumber());
-      Value proof =
-          getProof(operands[argument.getArgNumber()], edge.getOwner());
-      operands.append(proof ? proof : getConstant(false));
+      Value object = operands[argument.getArgNumber()];
+      Value proof = getProof(object, edge.getOwner());
+      if (!proof) {
+        OpBuilder builder(edge.getOwner());
+        proof = IsUniqueOp::create(builder, argument.getLoc(), object);
+      }
+      operands.append(proof);
     }
   }
 }

@@ -79,8 +79,13 @@ static void takeElements(Block &block) {
       }
       if (isa<ArraySetOp, StructSetOp>(op)) {
         op.setOperand(0, take->getResult(0));
+        if (isa<ArraySetOp>(op))
+          op.setOperand(1, take->getOperand(1));
         continue;
       }
+      if (isa<ArrayTakeOp>(op))
+        for (Operation *user : op.getResult(0).getUsers())
+          user->replaceUsesOfWith(op.getOperand(1), take->getOperand(1));
       op.replaceAllUsesWith(take);
       op.erase();
       continue;

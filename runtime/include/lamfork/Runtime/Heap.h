@@ -94,7 +94,7 @@ void lamfork_set_layouts(const LamforkLayout *table);
 void lamfork_retain(LamforkObject *object);
 void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
 
-/// Whether the object is not shared and has one reference. It is not null.
+/// Whether the object is not shared and has one reference. It may be null.
 bool lamfork_is_unique(const LamforkObject *object);
 
 /// A cell with a count of one and `words` words of payload yet to be written.

@@ -63,7 +63,7 @@ def Lam_IsNullOp : Lam_Op<"is_null", [Pure]> {
 }
 
 def Lam_IsUniqueOp : Lam_Op<"is_unique"> {
-  let summary = "Whether an object, not null, has one reference and is not shared";
+  let summary = "Whether a reference is the only one to an object that is not shared";
   let description = [{
     ```mlir
     %last = lam.is_unique %cell
@@ -279,14 +279,19 @@ def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
 def Lam_BufferStoreOp : Lam_Op<"buffer.store"> {
   let summary = "Overwrites a leaf of a unique buffer, and consumes the value";
   let description = [{
+    Where `present` is true, which is taken to be likely, the same value is there
+    already and nothing is written.
+
     ```mlir
     lam.buffer.store %buffer[%address], %x : f64 of tuple<f64, i64>
     ```
   }];
   let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address, Lam_Leaf:$value,
-                       Lam_ShapeAttr:$shape);
-  let assemblyFormat =
-      "$buffer `[` $address `]` `,` $value attr-dict `:` type($value) `of` $shape";
+                       Lam_ShapeAttr:$shape, Optional<I1>:$present);
+  let assemblyFormat = [{
+    $buffer `[` $address `]` `,` $value (`unless` $present^)? attr-dict `:`
+    type($value) `of` $shape
+  }];
 }
 
 def Lam_BufferCopyOp : Lam_Op<"buffer.copy"> {
