@@ -64,7 +64,7 @@ class Branches(Steps):
         holders = union([sender], self.some(scope.active, 1) if self.chance(0.3) else [])
         self.counter += 1
         merge, shared = self.counter, scope.inner()
-        shared.merges = [*scope.merges, (merge, holders)]
+        shared.merges = [*scope.merges, (merge, [ALL] if self.careless else holders)]
 
         def write_common() -> None:
             self.start_checksum(shared, sender)

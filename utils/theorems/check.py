@@ -38,8 +38,9 @@ class Batch:
 
     def find_valid_mutant(self, program: Program) -> Program | None:
         random = Random(program.seed)
-        for _ in range(self.options.mutations):
-            mutant = mutate(program, random)
+        careless = Program(program.seed, generate(program.seed, self.options.size, careless=True))
+        tries = [careless] * (careless != program) + [mutate(program, random) for _ in range(self.options.mutations)]
+        for mutant in tries[: self.options.mutations]:
             try:
                 if self.oracle.find_error(source([mutant])):
                     self.counts["mutants are rejected"] += 1

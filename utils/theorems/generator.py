@@ -13,8 +13,8 @@ from writer import Form
 
 
 class Generator(Branches, Calls):
-    def __init__(self, seed: int, budget: int) -> None:
-        super().__init__(seed, budget)
+    def __init__(self, seed: int, budget: int, careless: bool) -> None:
+        super().__init__(seed, budget, careless)
         simple: list[Form] = [
             (3, self.compute),
             (6, self.send),
@@ -61,6 +61,9 @@ class Generator(Branches, Calls):
         return self.item_lines + self.lines
 
 
-def generate(seed: int, size: int = 12) -> list[str]:
-    """The lines of a program with about `size` random statements. It starts at `choreo case<seed>()`."""
-    return Generator(seed, size).program()
+def generate(seed: int, size: int = 12, careless: bool = False) -> list[str]:
+    """The lines of a program with about `size` random statements. It starts at `choreo case<seed>()`.
+
+    In a `careless` one, the arms of a merged branch also differ for those who do not know which is taken.
+    """
+    return Generator(seed, size, careless).program()

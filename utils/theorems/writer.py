@@ -13,10 +13,11 @@ Form = tuple[int, Callable[[Scope], None]]
 
 
 class Writer:
-    def __init__(self, seed: int, budget: int) -> None:
+    def __init__(self, seed: int, budget: int, careless: bool) -> None:
         self.random = Random(seed)
         self.seed = seed
         self.budget = budget
+        self.careless = careless
         self.counter = 0
         self.lines: list[str] = []
         self.item_lines: list[str] = []
