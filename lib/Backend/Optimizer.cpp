@@ -4,8 +4,11 @@
 #include "RecursionInliner.h"
 #include "lamfork/Backend/Backend.h"
 
+#include "llvm/IR/InstIterator.h"
+#include "llvm/IR/IntrinsicInst.h"
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
+#include "llvm/Passes/StandardInstrumentations.h"
 #include "llvm/Target/TargetMachine.h"
 #include "llvm/Transforms/Instrumentation/AddressSanitizer.h"
 #include "llvm/Transforms/Instrumentation/BoundsChecking.h"
@@ -41,6 +44,27 @@ static void addSanitizer(ModulePassManager &passes, Module &module,
   }
 }
 
+/// Parts of LLVM take quadratic time in a function's length. One of thousands
+/// of statements is a table or a script, and its time goes into what it calls.
+static void leaveHugeFunctionsAlone(Module &module) {
+  constexpr unsigned maxInstructions = 30'000;
+  constexpr unsigned maxCalls = 3'000;
+  for (Function &function : module) {
+    SmallVector<CallBase *> calls;
+    for (Instruction &instruction : instructions(function))
+      if (auto *call = dyn_cast<CallBase>(&instruction);
+          call && !isa<IntrinsicInst>(call))
+        calls.push_back(call);
+    if (function.getInstructionCount() <= maxInstructions &&
+        calls.size() <= maxCalls)
+      continue;
+    function.addFnAttr(Attribute::OptimizeNone);
+    function.addFnAttr(Attribute::NoInline);
+    for (CallBase *call : calls)
+      call->setIsNoInline();
+  }
+}
+
 static OptimizationLevel toLevel(unsigned number) {
   const OptimizationLevel levels[] = {
       OptimizationLevel::O0, OptimizationLevel::O1, OptimizationLevel::O2,
@@ -52,7 +76,10 @@ void lamfork::optimize(Module &module, TargetMachine &target,
                        const BackendOptions &options) {
   PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = options.optLevel >= 2;
-  PassBuilder builder(&target, tuning);
+  PassInstrumentationCallbacks callbacks;
+  OptNoneInstrumentation optNone(/*DebugLogging=*/false);
+  optNone.registerCallbacks(callbacks);
+  PassBuilder builder(&target, tuning, std::nullopt, &callbacks);
 
   LoopAnalysisManager loopAnalyses;
   FunctionAnalysisManager functionAnalyses;
@@ -85,5 +112,6 @@ void lamfork::optimize(Module &module, TargetMachine &target,
   ModulePassManager passes =
       builder.buildPerModuleDefaultPipeline(toLevel(options.optLevel));
   addSanitizer(passes, module, options.sanitizer);
+  leaveHugeFunctionsAlone(module);
   passes.run(module, moduleAnalyses);
 }
