@@ -15,7 +15,7 @@ struct Fiber;
 /// Where one fiber waits for a position to change.
 class WaitSlot {
 public:
-  /// The release publishes the fiber's saved context to whoever takes it.
+  /// The release publishes the fiber's record to whoever takes it.
   void publish(Fiber &fiber) {
     waiter.store(&fiber, std::memory_order_release);
   }
@@ -127,9 +127,21 @@ public:
   bool isDrained() const { return unreadWords() == 0; }
 
   /// Takes the receiver if it waits although there are words for it.
-  Fiber *takeOverlookedReceiver() {
+  Fiber *takeReadyReceiver() {
     WaitSlot &slot = waitingReceiver();
     return slot.isOccupied() && !isDrained() ? slot.take() : nullptr;
+  }
+
+  /// The same for the sender, with a full fence after all that it has stored.
+  /// The fence pairs with that of the receiver as it parks.
+  Fiber *fenceAndTakeReceiver() {
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+    if (Fiber *receiver = takeReadyReceiver()) {
+      fenceAfterExchange();
+      return receiver;
+    }
+    std::atomic_thread_fence(std::memory_order_seq_cst);
+    return takeReadyReceiver();
   }
 
   /// Readies a drained channel, which neither end uses now, for another pair.

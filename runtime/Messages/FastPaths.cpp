@@ -17,10 +17,9 @@ openOutbound(Fiber &fiber, LamforkName to, uint64_t count) {
 deliver(Fiber &fiber, Channel &channel, const int64_t *words, uint64_t count) {
   fiber.messages.increment();
   channel.push(words, count);
-  // Mailbox.cpp says why no hardware fence is needed.
-  std::atomic_signal_fence(std::memory_order_seq_cst);
+  // This is only a hint, so it needs no fence; see Mailbox.cpp.
   if (channel.waitingReceiver().isOccupied())
-    lamfork_wake_receiver(fiber);
+    lamfork_offer_receiver(fiber);
 }
 
 [[gnu::always_inline]] static bool tryReceive(Fiber &fiber, LamforkName from,

@@ -3,12 +3,12 @@
 // A location's mailbox is one channel for each sender. Those to and from its
 // parent are part of its record; all others are links, in its Contacts.
 //
-// A send stores the tail and then looks for a waiting receiver, with no fence
-// in between, so it can overlook one that parks at that very moment. The
-// channel is *unsettled* until the sender has had a fence and looked again,
-// which it does before it waits, ends, or sends elsewhere. If it computes
-// instead, a searching worker or the monitor looks for it. So a stream costs no
-// locked instruction, and a conversation one fence for each message.
+// A send only stores the words and the tail, and leaves a waiting receiver
+// where it is. The channel is then *unsettled* until the sender has had a fence
+// and looked for a receiver, which it does when it waits, ends, or sends
+// elsewhere. If it computes instead, a searching worker or the monitor takes
+// the receiver. So a stream costs no locked instruction, and a conversation one
+// for each message.
 
 #include "Messages/Mailbox.h"
 #include "Messages/Contacts.h"
@@ -42,8 +42,8 @@ static Channel &findInbound(Fiber &fiber, Runtime &runtime, LamforkName from) {
   return Contacts::inboundFrom(fiber, from);
 }
 
-void lamfork_wake_receiver(Fiber &fiber) {
-  fiber.worker->ready(fiber.outbound().waitingReceiver().take());
+void lamfork_offer_receiver(Fiber &fiber) {
+  fiber.worker->runtime.scheduler.offerHandOver();
 }
 
 /// Makes `to` the fiber's outbound peer. Returns false if the message has been
@@ -103,9 +103,27 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
     }
     uint64_t count = std::min(left.size(), channel.room());
     channel.push(left.data(), count);
-    fiber.worker->ready(channel.waitingReceiver().take());
+    if (channel.waitingReceiver().isOccupied())
+      lamfork_offer_receiver(fiber);
     left = left.subspan(count);
   }
+}
+
+/// A batch of this many words is taken for part of a stream.
+constexpr uint64_t LeastStreamed = 16;
+
+/// A receiver on the heels of a stream would take the tail's cache line from
+/// the sender all the time, and slow both. So it lets a larger batch gather.
+static void keepDistance(Fiber &fiber, Channel &channel) {
+  constexpr std::chrono::microseconds pause(3);
+  // New words with no switch in between prove that the sender runs elsewhere.
+  uint64_t switches = fiber.worker->switches.get();
+  if (std::exchange(fiber.switchesAtLastBatch, switches) != switches ||
+      channel.available() > Channel::ScalarWindow / 4)
+    return;
+  for (Clock::time_point end = Clock::now() + pause; Clock::now() < end;)
+    relax();
+  channel.findWords();
 }
 
 [[gnu::always_inline]] static void receive(Fiber &fiber, LamforkName from,
@@ -119,6 +137,7 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
       return;
     }
     fiber.inbound = &findInbound(fiber, runtime, from);
+    fiber.switchesAtLastBatch = 0;
     if (!runtime.avoidsFastPaths)
       fiber.receivePeer = from;
   }
@@ -142,6 +161,8 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
                            sender);
         continue;
       }
+      if (channel.available() >= LeastStreamed) [[unlikely]]
+        keepDistance(fiber, channel);
     }
     uint64_t count = std::min(left, channel.available());
     channel.pop(words, count);

@@ -43,8 +43,8 @@ void lamfork_send_slowly(lamfork::runtime::Fiber &fiber, LamforkName to,
 void lamfork_receive_slowly(lamfork::runtime::Fiber &fiber, LamforkName from,
                             int64_t *words, const LamforkLayout *layout);
 
-/// Schedules the receiver of the fiber's outbound channel, if it still waits.
-void lamfork_wake_receiver(lamfork::runtime::Fiber &fiber);
+/// Tells idle workers that the receiver of the fiber's last message can run.
+void lamfork_offer_receiver(lamfork::runtime::Fiber &fiber);
 }
 
 #endif // LAMFORK_RUNTIME_MESSAGES_MAILBOX_H

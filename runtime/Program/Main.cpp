@@ -2,10 +2,17 @@
 
 #include "Program/LinkedProgram.h"
 
+#include <cstdlib>
+
 using namespace lamfork::runtime;
 
 int main(int argc, char **argv) {
   Settings settings = Settings::fromEnvironment();
   prepareProcess(settings);
-  Runtime(linkedProgram(argc, argv), settings).run();
+  Runtime runtime(linkedProgram(argc, argv), settings);
+  runtime.run();
+#ifndef LAMFORK_SANITIZE
+  // The workers sleep; joining them and unmapping memory would only take time.
+  std::exit(0);
+#endif
 }

@@ -3,6 +3,7 @@
 #include "Program/Runtime.h"
 #include "Program/Cluster.h"
 #include "Scheduler/Worker.h"
+#include "Stacks/WorkerStack.h"
 #include "Support/Failure.h"
 #include "lamfork/Runtime/Heap.h"
 
@@ -38,37 +39,41 @@ const char *Runtime::locationName(LamforkName name) const {
   return index < locations.size() ? locations[index] : "thread";
 }
 
-/// Runs `entry` as nobody, with nothing else running.
-void Runtime::runAlone(LamforkEntry entry) {
+/// Returns when `entry`, and all that it starts, can run no further.
+void Runtime::runAsNobody(LamforkEntry entry) {
   Fiber &fiber = *fibers.slotOf(names::Nobody);
   fiber.prepare(entry, /*environmentWords=*/0, nullptr, /*rootIndex=*/0);
   scheduler.backlog.push(fiber);
   monitor.watch();
 }
 
-void Runtime::run() {
-  runAlone([](LamforkFiber *fiber, const int64_t *) {
-    theRuntime->program.init(fiber);
-  });
-
+void Runtime::launchLocations() {
+  auto entry = [](LamforkFiber *fiber, const int64_t *) {
+    theRuntime->program.main(fiber, fiber->self - 1);
+  };
   for (size_t index = 0; index != locations.size(); ++index) {
     Fiber &fiber = *fibers.slotOf(index + 1);
     if (cluster && !cluster->hosts(fiber.self))
       continue;
-    auto entry = [](LamforkFiber *fiber, const int64_t *) {
-      theRuntime->program.main(fiber, fiber->self - 1);
-    };
     fiber.prepare(entry, /*environmentWords=*/0, nullptr, index);
     scheduler.backlog.push(fiber);
   }
   if (cluster)
     cluster->open();
-  monitor.watch();
+}
+
+void Runtime::run() {
+  runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+    theRuntime->program.init(fiber);
+    onWorkerStack([] { theRuntime->launchLocations(); });
+  });
   checkForDeadlock();
 
-  runAlone([](LamforkFiber *fiber, const int64_t *) {
-    theRuntime->program.fini(fiber);
-  });
+  // Releasing the constants matters only to those who look for leaks.
+  if (settings.stats || SanitizerStackBytes != 0)
+    runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+      theRuntime->program.fini(fiber);
+    });
   if (std::fflush(stdout) != 0 || std::ferror(stdout))
     failToWrite("output");
   reportStats(/*hasEnded=*/true);

@@ -79,7 +79,8 @@ struct Runtime {
   Scheduler scheduler;
 
 private:
-  void runAlone(LamforkEntry entry);
+  void runAsNobody(LamforkEntry entry);
+  void launchLocations();
   void checkForDeadlock() const;
 };
 

@@ -85,6 +85,9 @@ struct Fiber : LamforkFiber, Pooled {
   Worker *worker = nullptr;
   /// Where it continues. Null until it first runs.
   void *context = nullptr;
+  /// A fiber says what it waits for before it switches away, so it can be taken
+  /// too early. It may be entered once this is clear, which releases `context`.
+  std::atomic<bool> isLeaving = false;
   Stack *stack = nullptr;
   /// The part of the stack that it is in now.
   Stack *segment = nullptr;
@@ -100,6 +103,9 @@ struct Fiber : LamforkFiber, Pooled {
   /// What it last waited for, and for whom, for the report of a deadlock.
   Activity activity = Activity::None;
   LamforkName awaited = names::Nobody;
+
+  /// Its worker's count when it last found a batch in the inbound channel.
+  uint64_t switchesAtLastBatch = 0;
 
   /// Its channels to and from all but its parent and children.
   Contacts *contacts = nullptr;

@@ -52,7 +52,7 @@ bool Monitor::inspect(Worker &worker, Sighting &last, bool endsSlice) {
   if (hasSwitched) {
     last.isStuck = false;
     last.switchedAt = Clock::now();
-  } else if (Fiber *receiver = worker.takeOverlookedReceiver()) {
+  } else if (Fiber *receiver = worker.takeReadyReceiver()) {
     scheduler.backlog.push(*receiver);
   }
   if (!worker.running())

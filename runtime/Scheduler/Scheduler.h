@@ -5,8 +5,9 @@
 // *search* the others for work when they have none, and then sleep. A *spare*
 // only runs what the *monitor* (the main thread) hands it.
 //
-// A runnable fiber is in a worker's *next* slot (it was just woken by a
-// message), in its run queue, or in the backlog. Whoever adds one wakes a
+// A runnable fiber is still in the channel that a running fiber last sent on,
+// in a worker's *next* slot (it was just woken), in a worker's run queue, or in
+// the backlog. Whoever adds one wakes a
 // worker only if none is searching; a searcher that finds work wakes another if
 // it sees more. As in Go, that keeps a burst of work from waking everyone.
 //
@@ -52,7 +53,7 @@ public:
       wakeSearcher();
   }
 
-  /// A fiber was put in a next slot. If its waker is about to wait, as in a
+  /// A fiber has a message. If its waker is about to wait, as in a
   /// conversation, no other worker is needed; so after a search in vain, such
   /// offers are ignored until the monitor's next tick.
   void offerHandOver() {

@@ -6,7 +6,7 @@
 #include "Scheduler/Worker.h"
 #include "Stacks/WorkerStack.h"
 
-#include <cstdlib>
+#include <thread>
 
 using namespace lamfork::runtime;
 
@@ -75,16 +75,11 @@ void Worker::evict() {
     backlog.push(*fiber);
 }
 
-Worker::Destination Worker::leave(Departure::Kind kind) {
-  departure.kind = kind;
-  departure.fiber = runningFiber.load(std::memory_order_relaxed);
-  return enter(takeOwn());
-}
-
 /// With no fiber, it enters the worker's loop.
-Worker::Destination Worker::enter(Fiber *fiber) {
+[[gnu::always_inline]] inline Worker::Destination Worker::enter(Fiber *fiber) {
+  departed = runningFiber.load(std::memory_order_relaxed);
   if (runtime.isObserved) [[unlikely]]
-    runtime.observers.noteSwitch(index, running(), fiber);
+    runtime.observers.noteSwitch(index, departed, fiber);
   switches.increment();
   if (!fiber) {
     runningFiber.store(nullptr, std::memory_order_relaxed);
@@ -107,44 +102,70 @@ Worker::Destination Worker::enter(Fiber *fiber) {
   return {fiber->context, fiber->segment};
 }
 
-void Worker::completeSwitch(Context previous) {
-  if (!departure.fiber) {
-    loop = previous;
-    return;
-  }
-  // Once the fiber is published it may run elsewhere, so read it before.
-  Fiber &fiber = *departure.fiber;
-  Channel &outbound = fiber.outbound();
-  fiber.context = previous;
+void Worker::runFromLoop(Fiber &fiber) {
+  while (fiber.isLeaving.load(std::memory_order_acquire))
+    std::this_thread::yield();
+  switchTo(enter(&fiber));
+}
 
-  switch (departure.kind) {
-  case Departure::Kind::Park:
-    departure.slot->publish(fiber);
-    // Each end stores (its position, or itself as a waiter), has a fence, and
-    // then loads what the other stores. So at least one sees the other. The
-    // sender's fence is this one too, or the one in `settle`.
-    std::atomic_thread_fence(std::memory_order_seq_cst);
-    if (departure.position->load(std::memory_order_relaxed) != departure.seen)
-      ready(departure.slot->take());
-    if (departure.peer != departure.slot)
-      ready(departure.peer->take());
-    ready(outbound.takeOverlookedReceiver());
-    return;
-  case Departure::Kind::Yield:
-    runtime.scheduler.backlog.push(fiber);
-    runtime.scheduler.offerWork();
-    break;
-  case Departure::Kind::Sleep:
-    onWorkerStack([&] { runtime.monitor.addTimer(departure.deadline, fiber); });
-    break;
-  case Departure::Kind::End:
-    stacks.give(*fiber.stack);
-    fiber.activity = Fiber::Activity::None;
-    if (names::isThread(fiber.self))
-      fibers.retire(fiber);
-    break;
+/// Prefers `receiver`, which is that of the last message, if it was waiting.
+[[gnu::always_inline]] inline Worker::Destination
+Worker::enterNext(Fiber *receiver) {
+  Fiber *fiber = receiver;
+  if (!fiber || chaos || sliceEnded.load(std::memory_order_relaxed)) {
+    ready(receiver);
+    fiber = takeOwn();
   }
-  settle(outbound);
+  // Only the loop may wait for it, or two leaving fibers could wait for each
+  // other.
+  if (fiber && fiber->isLeaving.load(std::memory_order_acquire)) [[unlikely]]
+    ready(std::exchange(fiber, nullptr));
+  return enter(fiber);
+}
+
+Fiber &Worker::beginLeaving() {
+  // Relaxed: whatever publishes the fiber next is a release.
+  Fiber &fiber = *runningFiber.load(std::memory_order_relaxed);
+  fiber.isLeaving.store(true, std::memory_order_relaxed);
+  return fiber;
+}
+
+Worker::Destination Worker::leave() {
+  return enterNext(running()->outbound().fenceAndTakeReceiver());
+}
+
+Worker::Destination Worker::leaveToPark(WaitSlot &slot,
+                                        const std::atomic<uint64_t> &position,
+                                        uint64_t seen, WaitSlot &peer) {
+  Fiber &fiber = beginLeaving();
+  slot.publish(fiber);
+  // Each end stores (its position, or itself as a waiter), has a fence, and
+  // then loads what the other stores. So at least one sees the other.
+  Fiber *receiver = fiber.outbound().fenceAndTakeReceiver();
+  if (position.load(std::memory_order_relaxed) != seen) [[unlikely]]
+    ready(slot.take());
+  if (&peer != &slot)
+    ready(peer.take());
+  return enterNext(receiver);
+}
+
+void Worker::yield() {
+  runtime.scheduler.backlog.push(beginLeaving());
+  runtime.scheduler.offerWork();
+  switchTo(leave());
+}
+
+void Worker::sleepUntil(Clock::time_point deadline) {
+  Fiber &fiber = beginLeaving();
+  onWorkerStack([&] { runtime.monitor.addTimer(deadline, fiber); });
+  switchTo(leave());
+}
+
+/// Runs on another stack than the fiber's.
+void Worker::bury(Fiber &fiber) {
+  stacks.give(*fiber.stack);
+  if (names::isThread(fiber.self))
+    fibers.retire(fiber);
 }
 
 /// Returns the fiber that starts.
@@ -176,7 +197,8 @@ static void releaseBelongings(Fiber &fiber) {
 void Worker::endFiber(Fiber &fiber) {
   releaseBelongings(fiber);
   Worker *worker = fiber.worker;
-  Destination to = worker->leave(Departure::Kind::End);
+  fiber.activity = Fiber::Activity::None;
+  Destination to = worker->leave();
   jump(to.context, *to.stack, worker, /*comesBack=*/false);
   __builtin_unreachable();
 }

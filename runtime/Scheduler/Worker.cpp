@@ -100,9 +100,7 @@ void Worker::runLoop() {
     // Whoever wakes a regular worker has counted it as searching.
     Fiber *fiber = isSpare() ? takeOwn() : search();
     while (fiber) {
-      departure.fiber = nullptr;
-      Destination to = enter(fiber);
-      resumeAfter(jump(to.context, *to.stack, this));
+      runFromLoop(*fiber);
       fiber = takeOwn();
       if (!fiber && !isSpare()) {
         ++scheduler.searching;
@@ -161,7 +159,7 @@ Fiber *Worker::stealFrom(Worker &victim, Sighting &last) {
   if (!fiber && now.switches == before.switches) {
     fiber = victim.takeNext();
     if (!fiber)
-      fiber = victim.takeOverlookedReceiver();
+      fiber = victim.takeReadyReceiver();
   }
   victim.hintFork();
   return fiber;

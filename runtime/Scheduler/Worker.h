@@ -19,25 +19,6 @@ namespace lamfork::runtime {
 
 struct Runtime;
 
-/// Why a fiber stops running. Fibers switch to each other directly, and the
-/// context that comes next acts on this, once the fiber's own is saved.
-struct Departure {
-  enum class Kind : uint8_t { Park, Yield, Sleep, End };
-
-  Kind kind = Kind::End;
-  Fiber *fiber = nullptr;
-
-  /// Park: it waits in `slot` while `position` is `seen`.
-  WaitSlot *slot = nullptr;
-  const std::atomic<uint64_t> *position = nullptr;
-  uint64_t seen = 0;
-  /// Park: where its peer may be waiting for the room that it made.
-  WaitSlot *peer = nullptr;
-
-  /// Sleep: until when.
-  Clock::time_point deadline;
-};
-
 class alignas(CacheLineBytes) Worker {
 public:
   static constexpr size_t StackBytes = 8 * MiB;
@@ -51,18 +32,15 @@ public:
   //===--- The running fiber calls these, and may return on another worker ===//
 
   /// Waits in `slot` while `position` is `seen`. It may return early.
+  /// `peer` is where the other end may be waiting for this one.
   [[gnu::always_inline]] void park(WaitSlot &slot,
                                    const std::atomic<uint64_t> &position,
                                    uint64_t seen, WaitSlot &peer) {
-    departure.slot = &slot;
-    departure.position = &position;
-    departure.seen = seen;
-    departure.peer = &peer;
-    suspend(Departure::Kind::Park);
+    switchTo(leaveToPark(slot, position, seen, peer));
   }
 
   /// Lets the worker's other fibers run first.
-  void yield() { suspend(Departure::Kind::Yield); }
+  void yield();
 
   /// Under LAMFORK_CHAOS, yields at random.
   void perturb() {
@@ -70,10 +48,7 @@ public:
       yield();
   }
 
-  void sleepUntil(Clock::time_point deadline) {
-    departure.deadline = deadline;
-    suspend(Departure::Kind::Sleep);
-  }
+  void sleepUntil(Clock::time_point deadline);
 
   LAMFORK_UNINSTRUMENTED [[noreturn]] static void endFiber(Fiber &fiber);
 
@@ -85,12 +60,8 @@ public:
       handOver(*fiber);
   }
 
-  /// Wakes the receiver of `channel` if a send has overlooked it. The fence
-  /// pairs with the one in completeSwitch.
-  void settle(Channel &channel) {
-    std::atomic_thread_fence(std::memory_order_seq_cst);
-    ready(channel.takeOverlookedReceiver());
-  }
+  /// Wakes the receiver of `channel` if it has words.
+  void settle(Channel &channel) { ready(channel.fenceAndTakeReceiver()); }
 
   bool confirmFork();
 
@@ -123,10 +94,10 @@ public:
                      : nullptr;
   }
 
-  /// Takes a receiver that the running fiber's last send has overlooked.
-  Fiber *takeOverlookedReceiver() const {
+  /// Takes the receiver of the running fiber's last message, if it waits.
+  Fiber *takeReadyReceiver() const {
     Fiber *sender = running();
-    return sender ? sender->outbound().takeOverlookedReceiver() : nullptr;
+    return sender ? sender->outbound().takeReadyReceiver() : nullptr;
   }
 
   /// Makes the worker ask its policy at the next fork.
@@ -173,8 +144,7 @@ private:
   };
 
   /// Inlined, because each frame that a switch returns through is mispredicted.
-  [[gnu::always_inline]] void suspend(Departure::Kind kind) {
-    Destination to = leave(kind);
+  [[gnu::always_inline]] void switchTo(Destination to) {
     resumeAfter(jump(to.context, *to.stack, this));
   }
   [[gnu::always_inline]] static void resumeAfter(Transfer from) {
@@ -182,9 +152,23 @@ private:
   }
   LAMFORK_UNINSTRUMENTED static void startFiber(Transfer from);
 
-  Destination leave(Departure::Kind kind);
+  Fiber &beginLeaving();
+  Destination leave();
+  Destination leaveToPark(WaitSlot &slot, const std::atomic<uint64_t> &position,
+                          uint64_t seen, WaitSlot &peer);
+  Destination enterNext(Fiber *receiver);
   Destination enter(Fiber *fiber);
-  void completeSwitch(Context previous);
+  void completeSwitch(Context previous) {
+    if (!departed) {
+      loop = previous;
+    } else if (departed->activity == Fiber::Activity::None) {
+      bury(*departed);
+    } else {
+      departed->context = previous;
+      departed->isLeaving.store(false, std::memory_order_release);
+    }
+  }
+  void bury(Fiber &fiber);
   void handOver(Fiber &fiber);
   Fiber *takeOwn();
   Fiber *takeInTurn();
@@ -192,6 +176,7 @@ private:
   Fiber *popQueue();
 
   void runLoop();
+  void runFromLoop(Fiber &fiber);
   void adoptThread();
   Fiber *search();
   Fiber *searchOnce();
@@ -201,7 +186,8 @@ private:
 
   std::atomic<Fiber *> next = nullptr;
   std::atomic<Fiber *> runningFiber = nullptr;
-  Departure departure;
+  /// The fiber that the switch in progress comes from. Null for the loop.
+  Fiber *departed = nullptr;
   Context loop = nullptr;
   /// The addresses of the thread's lamfork_stack_limit and lamfork_fork_hint.
   uintptr_t *stackLimit = nullptr;

@@ -59,7 +59,8 @@ static std::optional<uint64_t> readCgroupLimit(const std::string &path) {
 }
 
 static uint64_t applyCgroupLimits(uint64_t amount, const char *file) {
-  for (const std::string &folder : cgroupFolders())
+  static const std::vector<std::string> folders = cgroupFolders();
+  for (const std::string &folder : folders)
     amount = std::min(amount, readCgroupLimit(folder + file).value_or(amount));
   return amount;
 }

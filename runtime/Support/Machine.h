@@ -38,6 +38,16 @@ inline void relax() {
 #endif
 }
 
+/// A sequentially consistent fence, directly after an atomic exchange. On x86
+/// the exchange was one already, if the compiler keeps the order.
+inline void fenceAfterExchange() {
+#if defined(__x86_64__)
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+#else
+  std::atomic_thread_fence(std::memory_order_seq_cst);
+#endif
+}
+
 /// A number that one thread at a time changes and any thread may read. It
 /// orders nothing, so all accesses are relaxed and none is a locked one.
 class Counter {

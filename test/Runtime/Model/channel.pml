@@ -1,4 +1,4 @@
-/* Parking and waking on a channel, as in Mailbox.cpp and Worker::completeSwitch.
+/* Parking and waking on a channel, as in Mailbox.cpp and Worker::leaveToPark.
  *
  * Each end's stores wait in a buffer until a fence, or until they drain of their own accord, so a load can
  * overtake a store as it does on real CPUs. After its last message the sender either ends, or computes for
@@ -49,14 +49,14 @@ inline wake(end) {
   fi
 }
 
-inline wakeOverlookedReceiver(tail) {
+inline wakeReadyReceiver(tail) {
   if
   :: waiting[RECEIVER] -> if :: tail != position[RECEIVER] -> wake(RECEIVER) :: else fi
   :: else
   fi
 }
 
-/* Worker::park and completeSwitch. */
+/* Worker::leaveToPark. */
 inline park(end, seen) {
   d_step { parked[end] = true; pendingWait[end] = true }
   fence(end);
@@ -67,7 +67,7 @@ inline park(end, seen) {
   fi;
 #endif
   if
-  :: end == SENDER -> wakeOverlookedReceiver(own[SENDER])
+  :: end == SENDER -> wakeReadyReceiver(own[SENDER])
 #ifndef NO_SENDER_WAKE
   :: end == RECEIVER -> wake(SENDER)
 #endif
@@ -82,7 +82,7 @@ active proctype sender() {
   :: own[SENDER] < MESSAGES ->
      head = position[RECEIVER];
      if
-     :: own[SENDER] - head < WINDOW -> own[SENDER]++; wake(RECEIVER)
+     :: own[SENDER] - head < WINDOW -> own[SENDER]++
      :: else -> park(SENDER, head)
      fi
   :: else -> break
@@ -92,7 +92,7 @@ active proctype sender() {
   :: skip;
 #ifndef NO_SETTLE
      fence(SENDER);
-     wakeOverlookedReceiver(own[SENDER])
+     wakeReadyReceiver(own[SENDER])
 #endif
   fi
 }
