@@ -93,7 +93,10 @@ Error lamfork::linkProgram(StringRef object, StringRef output,
       "-Wl,-z,now",     "-Wl,--gc-sections", "-Wl,--as-needed",
       "-Wl,--build-id", "-pthread",          "-o",
       output.str(),     object.str()};
-  if (!options.sanitizer.empty())
+  // Loading the C++ library would be half of the time that a program starts in.
+  if (options.sanitizer.empty())
+    command.insert(command.end(), {"-static-libstdc++", "-static-libgcc"});
+  else
     command.push_back("-fsanitize=" + options.sanitizer);
   append_range(command, options.linkerInputs);
   if (Error error = addRuntime(command, options))

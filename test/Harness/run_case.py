@@ -23,7 +23,7 @@ SECONDS_PER_COMMAND = 300
 
 # Only shared memory and the loopback interface are used.
 MPIRUN = "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca oob_tcp_if_include lo"
-SHARED_MEMORY = "--mca btl self,vader"
+RANKS = f"{MPIRUN} --mca btl self,vader -n"
 TCP = "--mca btl self,tcp --mca btl_tcp_if_include lo"
 
 
@@ -47,7 +47,7 @@ MATRICES = {
     "address": [Build("--sanitize=address", FUSED_AND_NOT)],
     "thread": [Build("--sanitize=thread", FUSED_AND_NOT)],
     "undefined": [Build("--sanitize=undefined", FUSED_AND_NOT)],
-    "mpi": [Build("--mpi", (f"{MPIRUN} {SHARED_MEMORY} -n 2", f"{MPIRUN} {SHARED_MEMORY} -n 3"))],
+    "mpi": [Build("--mpi", (f"{RANKS} 2", f"{RANKS} 3", f"LAMFORK_MOVE_ALL=1 {RANKS} 2"))],
     "tcp": [Build("--mpi", (f"{MPIRUN} {TCP} -n 2",))],
 }
 

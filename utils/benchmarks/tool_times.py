@@ -55,7 +55,7 @@ def measure_tools(compiler: str, folder: Path, runs: int) -> dict[str, Timing]:
     commands = {
         "`lamfork build` of the parallel sum": [*build, str(ROOT / "examples/sum.lfk")],
         **{f"`lamfork check` of {n:,} lines": [compiler, "check", long_program(n, folder)] for n in (10_000, 100_000)},
-        **{f"`lamfork build` of {n:,} lines": [*build, long_program(n, folder)] for n in (1_000, 10_000)},
+        **{f"`lamfork build` of {n:,} lines": [*build, long_program(n, folder)] for n in (500, 5_000)},
         "an empty program": [small_program("empty", "", compiler, folder)],
         "a program that sleeps for 1 s": [small_program("sleep", "A.sleep(1.0);", compiler, folder)],
     }
