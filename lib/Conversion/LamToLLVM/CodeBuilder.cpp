@@ -126,10 +126,17 @@ void lamfork::replaceWithPaths(Operation *op,
   Block *before = op->getBlock();
   Block *after = rewriter.splitBlock(before, op->getIterator());
   Block *rareBlock = builder.createBlock(after);
-  LLVM::BrOp::create(builder, rare(), after);
+
   builder.setInsertionPointToEnd(before);
   SmallVector<Value> results = usual(rareBlock);
   LLVM::BrOp::create(builder, results, after);
+  // The export to LLVM IR walks the function once for each unreachable block.
+  if (rareBlock->hasNoPredecessors()) {
+    rewriter.eraseBlock(rareBlock);
+  } else {
+    builder.setInsertionPointToEnd(rareBlock);
+    LLVM::BrOp::create(builder, rare(), after);
+  }
   for (Value result : results)
     after->addArgument(result.getType(), op->getLoc());
   rewriter.replaceOp(op, after->getArguments());

@@ -49,3 +49,12 @@ func.func @check(%ok: i1, %x: i64) {
   lam.check %ok, "bad %ld"(%x) at %site
   return
 }
+
+// CHECK-LABEL: define void @proven(
+// CHECK-NOT:     call
+// CHECK:       {{^}}}
+func.func @proven(%cell: !lam.ref) {
+  %true = arith.constant true
+  %mine = lam.cell.own %cell unless %true
+  return
+}

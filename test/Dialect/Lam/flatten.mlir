@@ -56,6 +56,19 @@ func.func @set(%xs: !lam.array<!lam.data<@List>>, %i: i64, %x: !lam.data<@List>)
   return %0 : !lam.array<!lam.data<@List>>
 }
 
+// A row that is set again at once stays in its slot unless it moves.
+// CHECK-LABEL: func @path(
+// CHECK-NOT:     lam.null
+// CHECK:         lam.buffer.store {{.*}} : f64
+// CHECK-COUNT-2: lam.buffer.store {{.*}} unless
+// CHECK-NEXT:    return
+func.func @path(%grid: !lam.array<!lam.array<f64>>, %i: i64, %x: f64) -> !lam.array<!lam.array<f64>> {
+  %rest, %row = lam.array.take %grid[%i] : !lam.array<!lam.array<f64>>
+  %new = lam.array.set %row[%i], %x : !lam.array<f64>
+  %0 = lam.array.set unchecked %rest[%i], %new : !lam.array<!lam.array<f64>>
+  return %0 : !lam.array<!lam.array<f64>>
+}
+
 // CHECK-LABEL: func @constants(
 // CHECK:         lam.buffer.constant dense<[1, 2]>
 // CHECK:         lam.buffer.constant dense<[1, 3]>
