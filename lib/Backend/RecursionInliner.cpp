@@ -43,7 +43,8 @@ static std::optional<unsigned> findGeneralCase(Function &function) {
   auto isCheap = [](BasicBlock *block) {
     return block->size() <= maxBaseCaseSize &&
            none_of(*block, [](Instruction &instruction) {
-             return instruction.mayHaveSideEffects() || isa<CallInst>(instruction);
+             return instruction.mayHaveSideEffects() ||
+                    isa<CallInst>(instruction);
            });
   };
   auto *test = dyn_cast<BranchInst>(function.front().getTerminator());
@@ -65,8 +66,8 @@ static void keepOnlyBaseCase(Function &copy, unsigned generalCase,
   CallInst *call = builder.CreateCall(
       &function, SmallVector<Value *>(make_pointer_range(copy.args())));
   call->setCallingConv(function.getCallingConv());
-  builder.Insert(ReturnInst::Create(copy.getContext(),
-                                    call->getType()->isVoidTy() ? nullptr : call));
+  builder.Insert(ReturnInst::Create(
+      copy.getContext(), call->getType()->isVoidTy() ? nullptr : call));
   test->getSuccessor(generalCase)->removePredecessor(&copy.front());
   test->setSuccessor(generalCase, builder.GetInsertBlock());
   EliminateUnreachableBlocks(copy);
