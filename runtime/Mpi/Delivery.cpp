@@ -72,6 +72,8 @@ void MpiCluster::deliver(Worker &worker, const Packet &packet) {
 
 /// Also lets go of the channels of `ended`, whose rank must forget its pauses.
 void MpiCluster::resumeCaughtUpSenders(LamforkName ended) {
+  if (backups.empty())
+    return;
   std::erase_if(backups, [&](const auto &entry) {
     auto [from, to] = entry.first;
     if (from != ended && !entry.second.channel->isDrained())

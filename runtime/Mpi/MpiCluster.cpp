@@ -104,7 +104,11 @@ void MpiCluster::pollWhileIdle(Worker &worker) {
     return std::this_thread::yield();
   std::lock_guard lock(gate, std::adopt_lock);
   // One packet only: the fiber that it wakes should run at once.
-  if (!poll(worker, /*mostPackets=*/1) && isOpen && !worker.hasWaitingFibers())
+  // Several tries spare the lock, which costs more than a try does.
+  for (int tries = 0; tries != 16; ++tries)
+    if (poll(worker, /*mostPackets=*/1))
+      return;
+  if (isOpen && !worker.hasWaitingFibers())
     askForThreads();
 }
 

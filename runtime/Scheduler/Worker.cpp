@@ -7,6 +7,7 @@
 #include "Support/Failure.h"
 
 #include <cstring>
+#include <sched.h>
 
 using namespace lamfork::runtime;
 using namespace std::chrono_literals;
@@ -41,6 +42,7 @@ bool Worker::isSpare() const { return index >= runtime.settings.workers; }
 bool Worker::wake() {
   ++runtime.scheduler.awake;
   runtime.monitor.rouse();
+  wakerCore = current() && current() != this ? sched_getcpu() : -1;
   if (hasThread) {
     alarm.post();
     return true;
@@ -97,6 +99,7 @@ void Worker::runLoop() {
   adoptThread();
   Scheduler &scheduler = runtime.scheduler;
   for (; !scheduler.stopping; sleep()) {
+    leaveCore(wakerCore);
     // Whoever wakes a regular worker has counted it as searching.
     Fiber *fiber = isSpare() ? takeOwn() : search();
     while (fiber) {
@@ -166,6 +169,11 @@ Fiber *Worker::stealFrom(Worker &victim, Sighting &last) {
 }
 
 void Worker::pauseSearch() {
+  // A reply from another rank may come sooner than the clock can be read.
+  if (runtime.cluster)
+    runtime.cluster->pollWhileIdle(*this);
+  if (hasNext())
+    return;
   Clock::time_point end = Clock::now() + SearchPause;
   do {
     if (runtime.cluster)

@@ -200,6 +200,8 @@ private:
   Stack threadStack;
   std::atomic<bool> sleeping = true;
   Semaphore alarm;
+  /// The core of the worker that woke it last; -1 if the monitor did.
+  int wakerCore = -1;
   bool hasThread = false;
   pthread_t thread = {};
 };

@@ -73,6 +73,18 @@ unsigned lamfork::runtime::availableCores() {
   return applyCgroupLimits(std::max(cores, 1L), "/cpu.max");
 }
 
+void lamfork::runtime::leaveCore(int core) {
+  cpu_set_t allowed;
+  if (core < 0 || sched_getcpu() != core ||
+      sched_getaffinity(0, sizeof allowed, &allowed) != 0)
+    return;
+  cpu_set_t others = allowed;
+  CPU_CLR(core, &others);
+  if (CPU_COUNT(&others) != 0 &&
+      sched_setaffinity(0, sizeof others, &others) == 0)
+    sched_setaffinity(0, sizeof allowed, &allowed);
+}
+
 uint64_t lamfork::runtime::availableMemory() {
   struct sysinfo machine = {};
   sysinfo(&machine);

@@ -19,6 +19,11 @@ using Clock = std::chrono::steady_clock;
 /// The cores that this process may use, by its affinity and its cgroup.
 unsigned availableCores();
 
+/// Moves the calling thread to another core if it is on `core`. In a virtual
+/// machine, Linux may put a woken thread on its waker's core and leave another
+/// idle for a long time.
+void leaveCore(int core);
+
 /// The bytes that this process may use, by the machine, its cgroup and ulimit.
 uint64_t availableMemory();
 
