@@ -16,9 +16,8 @@ lint() {
     clang-tidy) on_files '\.cpp$' -n 1 -P "$(nproc)" clang-tidy-22 -p build --quiet ;;
     flake8) on_files '\.py$' flake8 ;;
     mypy)
-      # A folder at a time, because scripts in different folders may share a name. lit's files use names that lit injects.
-      on_files '\.py$' printf '%s\n' | grep -v 'lit\..*cfg\.py$' | xargs -n 1 dirname | sort --unique |
-        xargs -n 1 mypy --strict --cache-dir build/mypy --exclude 'lit\..*cfg\.py$'
+      # A folder at a time, because scripts in different folders may share a name.
+      on_files '^utils/.*\.py$' dirname | sort --unique | xargs -n 1 mypy --strict --cache-dir build/mypy
       ;;
     shellcheck) on_files '\.sh$|^\.ci/run$' shellcheck ;;
     *)

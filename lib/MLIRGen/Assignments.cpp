@@ -48,7 +48,8 @@ Value LocalGenerator::emitStep(const sema::Expr *step, Value whole,
 }
 
 /// `computePart` gets the old part only if it `readsPart`.
-Value LocalGenerator::updatePart(Value whole, ArrayRef<const sema::Expr *> steps,
+Value LocalGenerator::updatePart(Value whole,
+                                 ArrayRef<const sema::Expr *> steps,
                                  ArrayRef<Value> indices, bool readsPart,
                                  ComputePart computePart) {
   if (steps.empty())

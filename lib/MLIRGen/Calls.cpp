@@ -26,7 +26,8 @@ Value LocalGenerator::emitDirectCall(Location loc,
   if (function->isIntrinsic())
     return emitIntrinsic(loc, function->name, result, args);
   if (!function->body)
-    return lam::ExternCallOp::create(builder, loc, result, function->name, args);
+    return lam::ExternCallOp::create(builder, loc, result, function->name,
+                                     args);
   SmallVector<Type> typeArgs =
       llvm::map_to_vector(callee->args, [&](const sema::GenericArg &arg) {
         return module.convertType(arg.type);
@@ -53,7 +54,8 @@ Value LocalGenerator::emitLambda(const sema::LambdaExpr *expr) {
                                       cast<lam::FnType>(typeOf(expr)));
   OpBuilder::InsertionGuard guard(builder);
   builder.setInsertionPointToEnd(&lambda.getBody().front());
-  for (auto [pattern, value] : llvm::zip_equal(expr->params, lambda.getParams()))
+  for (auto [pattern, value] :
+       llvm::zip_equal(expr->params, lambda.getParams()))
     bindPattern(pattern, value);
   emitBody(expr->body, [&](Location loc, Value result) {
     lam::ReturnOp::create(builder, loc, result);

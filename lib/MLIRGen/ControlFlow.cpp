@@ -46,7 +46,8 @@ LocalGenerator::getAssigned(const sema::Expr *expr) {
   return assigned[expr] = variables.takeVector();
 }
 
-/// The block joins the region when it is entered, so blocks are in source order.
+/// The block joins the region when it is entered, so blocks are in source
+/// order.
 Block *LocalGenerator::makeBlock() { return new Block(); }
 
 void LocalGenerator::enter(Block *block) {
@@ -155,7 +156,8 @@ Value LocalGenerator::emitShortCircuit(const sema::BinaryExpr *expr) {
   enter(undecided);
   emitArm(expr->right, join, loc);
   enter(decided);
-  Value known = arith::ConstantOp::create(builder, loc, builder.getBoolAttr(isOr));
+  Value known =
+      arith::ConstantOp::create(builder, loc, builder.getBoolAttr(isOr));
   jump(loc, join, known);
   return enterResult(join);
 }

@@ -59,7 +59,8 @@ static StringRef findRuntimeFunction(StringRef intrinsic) {
 
 /// Toward zero and saturating, with 0 for NaN.
 static Value emitToInt(OpBuilder &builder, Location loc, Value real) {
-  Value result = arith::FPToSIOp::create(builder, loc, builder.getI64Type(), real);
+  Value result =
+      arith::FPToSIOp::create(builder, loc, builder.getI64Type(), real);
   auto replaceIf = [&](arith::CmpFPredicate predicate, double bound,
                        int64_t replacement) {
     Value limit =

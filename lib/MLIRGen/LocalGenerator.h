@@ -94,7 +94,8 @@ private:
   mlir::Value emitLambda(const sema::LambdaExpr *expr);
 
   // Intrinsics.cpp
-  mlir::Value emitIntrinsic(mlir::Location loc, StringRef name, mlir::Type type, mlir::ValueRange args);
+  mlir::Value emitIntrinsic(mlir::Location loc, StringRef name, mlir::Type type,
+                            mlir::ValueRange args);
 
   // Assignments.cpp
   using ComputePart = llvm::function_ref<mlir::Value(mlir::Value)>;
@@ -129,7 +130,8 @@ private:
   // Patterns.cpp
   void matchPattern(const sema::Pattern *pattern, mlir::Value value,
                     mlir::Block *otherwise);
-  void emitCases(ArrayRef<const sema::Pattern *> patterns, mlir::Value value, llvm::function_ref<void(size_t)> emitCase);
+  void emitCases(ArrayRef<const sema::Pattern *> patterns, mlir::Value value,
+                 llvm::function_ref<void(size_t)> emitCase);
   mlir::Value emitMatch(const sema::MatchExpr *expr);
 
   ModuleGenerator &module;

@@ -155,11 +155,9 @@ void ModuleGenerator::generateLocalItems() {
     std::visit([&](const auto *item) { generate(item); }, pending.front());
 }
 
-Operation *
-ModuleGenerator::generateFunction(Location loc, StringAttr name,
-                                  ArrayRef<const sema::Variable *> params,
-                                  const sema::Type *result,
-                                  const sema::Expr *body) {
+Operation *ModuleGenerator::generateFunction(
+    Location loc, StringAttr name, ArrayRef<const sema::Variable *> params,
+    const sema::Type *result, const sema::Expr *body) {
   auto builder = OpBuilder::atBlockEnd(module.getBody());
   SmallVector<Type> inputs;
   for (const sema::Variable *param : params)
@@ -179,9 +177,9 @@ ModuleGenerator::generateFunction(Location loc, StringAttr name,
 }
 
 void ModuleGenerator::generate(const sema::FunctionDecl *function) {
-  Operation *op =
-      generateFunction(getLocation(function->range), getName(function),
-                       function->params, function->type->result, function->body);
+  Operation *op = generateFunction(getLocation(function->range),
+                                   getName(function), function->params,
+                                   function->type->result, function->body);
   if (!function->generics.empty())
     op->setAttr(lam::LamDialect::typeParamsAttrName,
                 getTypeParameters(function->generics));
@@ -214,10 +212,9 @@ void ModuleGenerator::generate(const sema::TypeDecl *type) {
       members.push_back(variant->name);
       payloads.push_back(builder.getTupleType(getFieldTypes(variant)));
     }
-    lam::EnumOp::create(builder, loc, getName(type),
-                        getTypeParameters(type->generics),
-                        builder.getStrArrayAttr(members),
-                        builder.getTypeArrayAttr(payloads));
+    lam::EnumOp::create(
+        builder, loc, getName(type), getTypeParameters(type->generics),
+        builder.getStrArrayAttr(members), builder.getTypeArrayAttr(payloads));
     return;
   }
 

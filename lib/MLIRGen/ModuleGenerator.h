@@ -58,7 +58,8 @@ private:
   mlir::ArrayAttr getTypeParameters(ArrayRef<const sema::Binder *> generics);
   mlir::Operation *generateFunction(mlir::Location loc, mlir::StringAttr name,
                                     ArrayRef<const sema::Variable *> params,
-                                    const sema::Type *result, const sema::Expr *body);
+                                    const sema::Type *result,
+                                    const sema::Expr *body);
   void generate(const sema::FunctionDecl *function);
   void generate(const sema::ConstDecl *constant);
   void generate(const sema::TypeDecl *type);

@@ -35,7 +35,8 @@ Value LocalGenerator::emitBinary(const sema::BinaryExpr *expr) {
 }
 
 template <typename IntOp, typename FloatOp = IntOp>
-static Value createBinary(OpBuilder &builder, Location loc, Value left, Value right) {
+static Value createBinary(OpBuilder &builder, Location loc, Value left,
+                          Value right) {
   if (left.getType().isF64())
     return FloatOp::create(builder, loc, left, right);
   return IntOp::create(builder, loc, left, right);
@@ -57,11 +58,14 @@ Value LocalGenerator::emitArithmetic(Location loc, BinaryOp op, Value left,
   case BinaryOp::ShiftRight:
     return createBinary<arith::ShRSIOp>(builder, loc, left, right);
   case BinaryOp::Add:
-    return createBinary<arith::AddIOp, arith::AddFOp>(builder, loc, left, right);
+    return createBinary<arith::AddIOp, arith::AddFOp>(builder, loc, left,
+                                                      right);
   case BinaryOp::Subtract:
-    return createBinary<arith::SubIOp, arith::SubFOp>(builder, loc, left, right);
+    return createBinary<arith::SubIOp, arith::SubFOp>(builder, loc, left,
+                                                      right);
   case BinaryOp::Multiply:
-    return createBinary<arith::MulIOp, arith::MulFOp>(builder, loc, left, right);
+    return createBinary<arith::MulIOp, arith::MulFOp>(builder, loc, left,
+                                                      right);
   case BinaryOp::Divide:
     return createBinary<lam::DivOp, arith::DivFOp>(builder, loc, left, right);
   case BinaryOp::Remainder:
@@ -106,11 +110,13 @@ Value LocalGenerator::emitComparison(Location loc, BinaryOp op, Value left,
   Predicates predicates = getPredicates(op);
   Type type = left.getType();
   if (type.isF64())
-    return arith::CmpFOp::create(builder, loc, predicates.ofFloats, left, right);
+    return arith::CmpFOp::create(builder, loc, predicates.ofFloats, left,
+                                 right);
   if (type.isInteger())
-    return arith::CmpIOp::create(
-        builder, loc, type.isInteger(1) ? predicates.ofBools : predicates.ofInts,
-        left, right);
+    return arith::CmpIOp::create(builder, loc,
+                                 type.isInteger(1) ? predicates.ofBools
+                                                   : predicates.ofInts,
+                                 left, right);
 
   if (op == BinaryOp::Equal || op == BinaryOp::NotEqual) {
     Value equal = lam::EqualOp::create(builder, loc, left, right);
@@ -126,8 +132,8 @@ Value LocalGenerator::emitComparison(Location loc, BinaryOp op, Value left,
     std::swap(left, right);
   bool isStrict = op == BinaryOp::Less || op == BinaryOp::Greater;
   Value order = lam::CompareOp::create(builder, loc, left, right);
-  return arith::CmpIOp::create(
-      builder, loc,
-      isStrict ? arith::CmpIPredicate::slt : arith::CmpIPredicate::sle, order,
-      emitInt(loc, 0));
+  return arith::CmpIOp::create(builder, loc,
+                               isStrict ? arith::CmpIPredicate::slt
+                                        : arith::CmpIPredicate::sle,
+                               order, emitInt(loc, 0));
 }

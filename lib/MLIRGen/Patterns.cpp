@@ -27,7 +27,8 @@ void LocalGenerator::matchPattern(const sema::Pattern *pattern, Value value,
                                   Block *otherwise) {
   Location loc = module.getLocation(pattern->range);
   auto require = [&](Value actual, Value expected) {
-    continueIf(emitComparison(loc, BinaryOp::Equal, actual, expected), otherwise);
+    continueIf(emitComparison(loc, BinaryOp::Equal, actual, expected),
+               otherwise);
   };
 
   if (const auto *binding = dyn_cast<sema::BindPattern>(pattern)) {

@@ -119,8 +119,8 @@ Value BodyBuilder::fold(Value end, Value initial,
 template <typename ComparisonOp>
 void BodyBuilder::buildComparison(Value left, Value right) {
   constexpr bool isEquality = std::is_same_v<ComparisonOp, EqualOp>;
-  Value same = isEquality ? arith::ConstantIntOp::create(builder, 1, 1)
-                          : makeInt(0);
+  Value same =
+      isEquality ? arith::ConstantIntOp::create(builder, 1, 1) : makeInt(0);
   auto compare = [&](Value first, Value second) -> Value {
     return ComparisonOp::create(builder, first, second);
   };
@@ -164,7 +164,8 @@ void BodyBuilder::buildHash(Value value) {
   Value factor = makeInt(0x9E3779B97F4A7C15);
   auto combine = [&](Value hash, Value part) -> Value {
     Value shifted = arith::MulIOp::create(builder, hash, factor);
-    return arith::AddIOp::create(builder, shifted, HashOp::create(builder, part));
+    return arith::AddIOp::create(builder, shifted,
+                                 HashOp::create(builder, part));
   };
   if (isSequence()) {
     Value length = getLength(value);
@@ -174,7 +175,8 @@ void BodyBuilder::buildHash(Value value) {
   }
   forEachVariant(value, [&](unsigned variant) {
     Value hash = makeInt(variant);
-    for (unsigned index = 0; index < aggregate.variants[variant].size(); ++index)
+    for (unsigned index = 0; index < aggregate.variants[variant].size();
+         ++index)
       hash = combine(hash, getField(value, variant, index));
     emitReturn(hash);
   });
@@ -222,8 +224,9 @@ void BodyBuilder::buildFormat(Value text, Value value) {
       if (record)
         pending += (getName(record.getFieldNames(), index) + ": ").str();
       result = append(result, pending);
-      result = FormatOp::create(builder, result, getField(value, variant, index),
-                                /*quoted=*/true);
+      result =
+          FormatOp::create(builder, result, getField(value, variant, index),
+                           /*quoted=*/true);
       pending = index + 1 < count ? ", " : "";
     }
     emitReturn(append(result, pending + (hasParentheses ? ")" : "")));
@@ -237,7 +240,8 @@ void lamfork::lam::buildStructuralBody(func::FuncOp function, Operation *op,
   Value last = function.getArguments().back();
   if (aggregate.declaration && aggregate.variants.empty()) {
     // An enum with no variants has no values to be called with.
-    auto end = ImplicitLocOpBuilder::atBlockEnd(op->getLoc(), &function.front());
+    auto end =
+        ImplicitLocOpBuilder::atBlockEnd(op->getLoc(), &function.front());
     Value result = AbsentOp::create(end, op->getResult(0).getType());
     func::ReturnOp::create(end, result);
   } else if (isa<EqualOp>(op)) {

@@ -19,8 +19,9 @@ public:
   mlir::LogicalResult expand(mlir::Operation *op);
 
 private:
-  mlir::FailureOr<mlir::Value> expandAggregate(mlir::ImplicitLocOpBuilder &builder,
-                                               mlir::Operation *op, mlir::Type type);
+  mlir::FailureOr<mlir::Value>
+  expandAggregate(mlir::ImplicitLocOpBuilder &builder, mlir::Operation *op,
+                  mlir::Type type);
 
   mlir::SymbolTable &symbols;
   /// The function that stands for each op on each type.

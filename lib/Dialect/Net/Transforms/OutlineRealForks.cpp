@@ -25,7 +25,8 @@ static SmallVector<Attribute> getTypeParamsInScope(Operation *op) {
 }
 
 /// Turns the values that a region uses from above into its arguments, and gives
-/// them. Upstream's `makeRegionIsolatedFromAbove` misses uses in nested regions.
+/// them. Upstream's `makeRegionIsolatedFromAbove` misses uses in nested
+/// regions.
 static SmallVector<Value> isolate(Region &region) {
   Operation *owner = region.getParentOp();
   bool inSameThread = !owner->getParentOfType<net::ForkOp>() &&

@@ -39,7 +39,8 @@ def locations(n):
 
 
 def notifies(n):
-    row = "\n".join(f"    if A.({i} % 2 == 0) notify B {{ x = B.(x + 1); }} else {{ x = B.(1 + x); }}" for i in range(n))
+    arms = "{ x = B.(x + 1); } else { x = B.(1 + x); }"
+    row = "\n".join(f"    if A.({i} % 2 == 0) notify B {arms}" for i in range(n))
     yield "locations A, B;\nchoreo main() {\n  var x = B.0;"
     yield f"  if A.(len(args()) == 0) {{\n{row}\n  }} else {{\n{row}\n  }}"
     yield "  B.print(x);\n}"
