@@ -75,7 +75,7 @@ private:
     SmallVector<std::pair<Value, std::string>> pending;
   };
 
-  StringRef nameOf(Value value);
+  std::string nameOf(Value value);
   std::string namesOf(ValueRange values);
   void flush();
   void addLine(const Twine &line);
@@ -103,7 +103,7 @@ private:
 
 } // namespace
 
-StringRef Printer::nameOf(Value value) {
+std::string Printer::nameOf(Value value) {
   std::string &name = names[value];
   if (name.empty())
     name = findName(value);
@@ -115,13 +115,13 @@ StringRef Printer::nameOf(Value value) {
 std::string Printer::namesOf(ValueRange values) {
   SmallVector<std::string> each;
   for (Value value : values)
-    each.push_back(nameOf(value).str());
+    each.push_back(nameOf(value));
   return llvm::join(each, ", ");
 }
 
 void Printer::flush() {
   for (auto &[value, text] : std::exchange(current->pending, {}))
-    current->text += "let " + nameOf(value).str() + " = " + text + ";\n";
+    current->text += "let " + nameOf(value) + " = " + text + ";\n";
 }
 
 void Printer::addLine(const Twine &line) {

@@ -89,10 +89,11 @@ LogicalResult BodyVerifier::verifyChoreography(Operation *op, FnType type,
     return failure();
 
   SmallVector<Type> inputs(type.getInputs());
-  for (Type part :
-       llvm::concat<const Type>(ArrayRef(inputs), ArrayRef({type.getResult()})))
-    if (failed(scope.checkType(op, part)))
-      return failure();
+  auto isWellFormed = [&](Type part) {
+    return succeeded(scope.checkType(op, part));
+  };
+  if (!llvm::all_of(inputs, isWellFormed) || !isWellFormed(type.getResult()))
+    return failure();
   if (!scope.isInside(getOwners(type.getResult()), type.getTeam()))
     return op->emitOpError("has a result whose owners are not in the team");
   if (auto lambda = dyn_cast<LambdaOp>(op); lambda && lambda.isRecursive())
