@@ -83,8 +83,9 @@ static std::error_code replaceFile(StringRef path, Writer write,
   }
   if (!code)
     code = fs::rename(draftPath, target);
+  // The first failure is the one to report.
   if (code)
-    fs::remove(draftPath);
+    std::ignore = fs::remove(draftPath);
   sys::DontRemoveFileOnSignal(draftPath);
   return code;
 }
@@ -121,5 +122,5 @@ std::string ScratchDirectory::addFile(StringRef name) {
 
 void ScratchDirectory::remove() {
   if (!path.empty())
-    fs::remove_directories(std::exchange(path, ""));
+    std::ignore = fs::remove_directories(std::exchange(path, ""));
 }

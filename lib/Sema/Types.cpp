@@ -61,7 +61,7 @@ private:
   }
   void add(LocationSet set) {
     add(set.isAll());
-    add(set.getNames().data());
+    add(static_cast<const void *>(set.getNames().data()));
   }
   void add(const GenericArg &arg) {
     add(arg.type);

@@ -50,7 +50,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("rows", nargs="*", default=names, help="any of: " + " ".join(names))
     parser.add_argument("--compiler", default=str(ROOT / "build/bin/lamfork"))
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--write", action="store_true", help="update the documentation")
     options = parser.parse_args()
     if unknown := set(options.rows) - set(names):

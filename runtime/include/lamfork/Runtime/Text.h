@@ -73,9 +73,8 @@ inline std::optional<double> parseFloat(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-"))
     text.remove_prefix(1);
   double value = 0;
-  const char *end = text.data() + text.size();
-  auto [stop, error] = std::from_chars(text.data(), end, value);
-  if (error == std::errc::invalid_argument || stop != end)
+  auto [stop, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error == std::errc::invalid_argument || stop != text.end())
     return std::nullopt;
   // strtod rounds what is out of range to zero or infinity.
   return error == std::errc() ? value
