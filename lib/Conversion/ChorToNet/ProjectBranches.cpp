@@ -9,7 +9,7 @@ using namespace mlir;
 
 namespace lamfork::epp {
 
-/// Deciding the binds of a branch doubles its code for each one.
+/// Deciding the binds of an arm doubles its code for each one.
 constexpr unsigned maxDecidedBinds = 8;
 
 Projector::Shares Projector::projectBranch(Operation *op, Value condition,
@@ -170,10 +170,7 @@ Projector::Shares Projector::skipLoop(chor::WhileOp op) {
 Projector::Shares Projector::resolve(Operation *op,
                                      const Disagreement &disagreement) {
   SmallVector<StringAttr> inSelects, elsewhere;
-  SmallVector<chor::BindOp> binds;
   op->walk([&](Operation *inner) {
-    if (auto bind = dyn_cast<chor::BindOp>(inner))
-      binds.push_back(bind);
     chor::forEachName(inner, [&](StringAttr name) {
       (isa<chor::SelectOp>(inner) ? inSelects : elsewhere).push_back(name);
     });
@@ -184,14 +181,18 @@ Projector::Shares Projector::resolve(Operation *op,
     if (StringAttr role = view.findUndecided(names))
       return decideAndProject(role, op);
 
-  if (binds.size() > maxDecidedBinds)
-    llvm::erase_if(binds, [&](chor::BindOp bind) {
-      return !selecting.mentions(bind.getBoundAttr());
-    });
   llvm::SaveAndRestore undecided(decidedBinds);
   size_t decidedCount = decidedBinds.size();
-  if (binds.size() <= maxDecidedBinds)
-    decidedBinds.insert_range(binds);
+  for (Region &arm : op->getRegions()) {
+    SmallVector<chor::BindOp> binds;
+    arm.walk([&](chor::BindOp bind) { binds.push_back(bind); });
+    if (binds.size() > maxDecidedBinds)
+      llvm::erase_if(binds, [&](chor::BindOp bind) {
+        return !selecting.mentions(bind.getBoundAttr());
+      });
+    if (binds.size() <= maxDecidedBinds)
+      decidedBinds.insert_range(binds);
+  }
   if (decidedBinds.size() > decidedCount)
     return projectOp(op);
 
