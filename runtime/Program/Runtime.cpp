@@ -74,6 +74,12 @@ void Runtime::run() {
     runAsNobody([](LamforkFiber *fiber, const int64_t *) {
       theRuntime->program.fini(fiber);
     });
+  // So does freeing the rings of the last threads, which nobody has reused.
+  if constexpr (SanitizerStackBytes != 0)
+    fibers.forEach([](Fiber &fiber) {
+      fiber.fromParent.recycle();
+      fiber.toParent.recycle();
+    });
   if (std::fflush(stdout) != 0 || std::ferror(stdout))
     failToWrite("output");
   reportStats(/*hasEnded=*/true);
