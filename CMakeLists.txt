@@ -12,6 +12,7 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Flags of a release buil
 project(Lamfork VERSION 0.1.0 DESCRIPTION "A compiler for choreographies that fork" LANGUAGES C CXX)
 
 option(LAMFORK_WERROR "Treat compiler warnings as errors" OFF)
+option(LAMFORK_ASSERTIONS "Check the compiler's invariants, whatever the build type" OFF)
 option(LAMFORK_FUZZ "Instrument the front end and build lamfork-fuzzer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)

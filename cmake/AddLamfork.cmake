@@ -14,6 +14,9 @@ target_include_directories(LamforkHeaders SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/include ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
 target_compile_options(LamforkHeaders INTERFACE -fno-exceptions)
 target_link_libraries(LamforkHeaders INTERFACE LLVM)
+if(LAMFORK_ASSERTIONS)
+  target_compile_options(LamforkHeaders INTERFACE $<BUILD_INTERFACE:-UNDEBUG>)
+endif()
 
 add_custom_target(lamfork-generated-headers)
 
