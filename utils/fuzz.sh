@@ -16,7 +16,7 @@ find test examples -name '*.lfk' -size -32k -print0 | while IFS= read -r -d '' f
   sed '/^ *\/\//d' "$file" >"$out/corpus/${file//\//-}"
 done
 {
-  sed -nE 's/^(KEYWORD|PUNCTUATION)\(\w+, (".*")\)$/\2/p' lib/Syntax/Tokens.def
+  sed -nE 's/^(KEYWORD|PUNCTUATION)\(\w+, (".*")\)$/\2/p' include/lamfork/Syntax/Tokens.def
   printf '"%s"\n' loc locset anyset from Loc LocSet Int Float Bool String Array Map Some None panic toSet members
 } >$out/tokens.dict
 

@@ -1,6 +1,6 @@
 // Recognises files that are not UTF-8 text, and names the cause.
 
-#include "Lexer.h"
+#include "lamfork/Syntax/Lexer.h"
 
 #include "llvm/Support/ConvertUTF.h"
 

@@ -1,7 +1,7 @@
 // The lexer. It cuts an interpolated string into pieces, with the tokens of
 // each `\(...)` between them, so that the parser needs no second lexer.
 
-#include "Lexer.h"
+#include "lamfork/Syntax/Lexer.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
@@ -17,7 +17,7 @@ StringRef syntax::getSpelling(Tok kind) {
   case Tok::name:                                                              \
     return spelling;
 #define PUNCTUATION(name, spelling) KEYWORD(name, spelling)
-#include "Tokens.def"
+#include "lamfork/Syntax/Tokens.def"
   default:
     return "";
   }
@@ -169,7 +169,7 @@ Tok Lexer::lexName() {
   skip(name.size());
   return llvm::StringSwitch<Tok>(name)
 #define KEYWORD(name, spelling) .Case(spelling, Tok::name)
-#include "Tokens.def"
+#include "lamfork/Syntax/Tokens.def"
       .Default(Tok::Name);
 }
 
@@ -306,7 +306,7 @@ Tok Lexer::lexPunctuation() {
 #define PUNCTUATION(name, spelling)                                            \
   if (first == *spelling && rest.consume_front(spelling))                      \
     return Tok::name;
-#include "Tokens.def"
+#include "lamfork/Syntax/Tokens.def"
   return lexStrayCharacter();
 }
 

@@ -7,7 +7,7 @@
 #ifndef LAMFORK_LIB_SYNTAX_PARSER_H
 #define LAMFORK_LIB_SYNTAX_PARSER_H
 
-#include "Lexer.h"
+#include "lamfork/Syntax/Lexer.h"
 #include "lamfork/Syntax/Tree.h"
 
 namespace lamfork::syntax {

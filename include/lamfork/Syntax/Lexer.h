@@ -1,7 +1,7 @@
 // Cuts source text into tokens.
 
-#ifndef LAMFORK_LIB_SYNTAX_LEXER_H
-#define LAMFORK_LIB_SYNTAX_LEXER_H
+#ifndef LAMFORK_SYNTAX_LEXER_H
+#define LAMFORK_SYNTAX_LEXER_H
 
 #include "lamfork/Basic/Arena.h"
 #include "lamfork/Basic/Diagnostic.h"
@@ -24,7 +24,7 @@ enum class Tok : uint8_t {
   StringTail,
 #define KEYWORD(name, spelling) name,
 #define PUNCTUATION(name, spelling) name,
-#include "Tokens.def"
+#include "lamfork/Syntax/Tokens.def"
 };
 
 /// Empty for a token whose spelling is not fixed.
@@ -56,4 +56,4 @@ std::vector<Token> lex(const SourceFile &file, Arena &arena,
 
 } // namespace lamfork::syntax
 
-#endif // LAMFORK_LIB_SYNTAX_LEXER_H
+#endif // LAMFORK_SYNTAX_LEXER_H
