@@ -11,6 +11,7 @@ std::vector<const Item *> Parser::parseFile() {
   std::vector<const Item *> result;
   while (!at(Tok::End)) {
     size_t first = position;
+    tokens[first].startsStatement = true;
     SmallVector<Item *, 1> items;
     parseItem(items);
     for (Item *item : items) {

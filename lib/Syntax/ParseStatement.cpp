@@ -23,6 +23,7 @@ Expr *Parser::parseBlock(Layer layer) {
   SmallVector<const Expr *> statements;
   while (!at(Tok::RightBrace) && !at(Tok::End)) {
     size_t first = position;
+    tokens[first].startsStatement = true;
     bool isResult = false;
     // At the margin, only a nested choreography can be meant as a statement.
     if (atItem() && !(at(Tok::Choreo) && layer == Layer::Choreo))
@@ -196,6 +197,7 @@ Expr *Parser::parseMatch(Layer layer) {
 
   SmallVector<MatchExpr::Arm> arms;
   while (!at(Tok::RightBrace) && !at(Tok::End)) {
+    tokens[position].startsStatement = true;
     const Pattern *pattern = parsePattern(/*isRefutable=*/true);
     expect(Tok::FatArrow);
     bool isBlock = at(Tok::LeftBrace) && atBlockLike(layer);

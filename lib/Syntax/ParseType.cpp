@@ -11,6 +11,7 @@ Set Parser::parseSet() {
   if (accept(Tok::All)) {
     set.isAll = true;
   } else if (accept(Tok::LeftBrace)) {
+    tokens[position - 1].opensSet = true;
     if (at(Tok::RightBrace))
       failExpected("a location").hint("braces hold at least one name");
     set.names =

@@ -3,6 +3,7 @@
 #include "Parser.h"
 
 #include "lamfork/Basic/Limits.h"
+#include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::syntax;
@@ -178,4 +179,17 @@ void Parser::skipItem(size_t start) {
                     at(Tok::Locations) || at(Tok::Import);
     module.isIncomplete |= declares || (at(Tok::Name) && peek().isAtMargin);
   }
+}
+
+std::vector<Token> syntax::markTokens(std::vector<Token> tokens, bool isPrelude,
+                                      Diagnostics &diagnostics) {
+  Module module;
+  Parser parser(tokens, isPrelude, module, diagnostics);
+  parser.parseFile();
+  // The parser cuts some of its own tokens in two, such as `||`.
+  for (auto [token, parsed] : llvm::zip_equal(tokens, parser.getTokens())) {
+    token.startsStatement = parsed.startsStatement;
+    token.opensSet = parsed.opensSet;
+  }
+  return tokens;
 }

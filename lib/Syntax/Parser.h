@@ -21,6 +21,7 @@ public:
 
   /// The file's items, its imports among them.
   std::vector<const Item *> parseFile();
+  ArrayRef<Token> getTokens() const { return tokens; }
 
 private:
   enum class Layer : uint8_t { Local, Choreo };

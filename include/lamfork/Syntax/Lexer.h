@@ -40,6 +40,10 @@ struct Token {
   /// indentation. Recovery from errors goes by these.
   bool startsLine = false;
   bool isAtMargin = false;
+  /// What the parser found out, for the formatter: whether an item, a statement
+  /// or an arm starts here, and whether it is the `{` of a set.
+  bool startsStatement = false;
+  bool opensSet = false;
   SourceRange range;
   /// The source text, or the decoded bytes of a string or of a piece of one.
   StringRef text;
@@ -53,6 +57,11 @@ bool checkEncoding(const SourceFile &file, Diagnostics &diagnostics);
 /// The tokens of a file that passed checkEncoding. The last one is End.
 std::vector<Token> lex(const SourceFile &file, Arena &arena,
                        Diagnostics &diagnostics);
+
+/// Parses the tokens of one file, without its imports, and gives them back with
+/// the parser's marks. Their kinds, texts and ranges stay as they are.
+std::vector<Token> markTokens(std::vector<Token> tokens, bool isPrelude,
+                              Diagnostics &diagnostics);
 
 } // namespace lamfork::syntax
 
