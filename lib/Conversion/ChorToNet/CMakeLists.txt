@@ -16,6 +16,7 @@ lamfork_library(LamforkChorToNet
 
   LINK
   LamforkBasic
+  LamforkChorAnalysis
   LamforkChorDialect
   LamforkNetDialect
   MLIRArithDialect

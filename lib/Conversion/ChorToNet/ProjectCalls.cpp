@@ -41,6 +41,9 @@ Projector::Shares Projector::project(chor::CallOp op) {
       roles.push_back(role);
   if (roles.empty() && !type.getTeam().isAll())
     return {};
+  for (StringAttr owner : projection.outsideOwners.of(callee))
+    if (view.roles.contains(owner))
+      roles.push_back(owner);
 
   Instance *target = projection.request(
       callee, chor::SetAttr::get(op.getContext(), roles),
@@ -101,10 +104,15 @@ Projector::Shares Projector::projectGenericBody(chor::LambdaOp op,
   llvm::SaveAndRestore runner(self, Value(net::SelfOp::create(builder, loc)));
 
   bool mentionsMaker = false;
+  auto notice = [&](StringAttr name) {
+    mentionsMaker |= view.roles.contains(name);
+  };
   op->walk([&](Operation *inner) {
-    chor::forEachName(inner, [&](StringAttr name) {
-      mentionsMaker |= view.roles.contains(name);
-    });
+    chor::forEachName(inner, notice);
+    if (auto call = dyn_cast<chor::CallOp>(inner))
+      llvm::for_each(
+          projection.outsideOwners.of(projection.lookup(call.getCalleeAttr())),
+          notice);
   });
   Viewpoint::Roles atMaker = view.roles, elsewhere;
   for (chor::GenericAttr generic : op.getType().getGenerics()) {

@@ -28,8 +28,8 @@ bool Instance::takes(Type input) const {
 }
 
 Projection::Projection(ModuleOp module, DenseSet<Operation *> fused)
-    : locations(chor::getDeclaredLocations(module)), symbols(module),
-      fused(std::move(fused)) {}
+    : locations(chor::getDeclaredLocations(module)), outsideOwners(module),
+      symbols(module), fused(std::move(fused)) {}
 
 StringAttr Projection::makeSymbol(chor::FuncOp choreography,
                                   chor::SetAttr roles) {

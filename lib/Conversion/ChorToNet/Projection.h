@@ -5,6 +5,7 @@
 #define LAMFORK_LIB_CONVERSION_CHORTONET_PROJECTION_H
 
 #include "Merge.h"
+#include "lamfork/Dialect/Chor/Analysis/OutsideOwners.h"
 #include "lamfork/Dialect/Chor/IR/ChorOps.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 
@@ -80,6 +81,7 @@ public:
   bool isFused(chor::ForkOp fork) const { return fused.contains(fork); }
 
   const llvm::SmallVector<mlir::StringAttr> locations;
+  const chor::OutsideOwners outsideOwners;
   std::deque<Instance> instances;
   llvm::SmallVector<Obstacle, 0> obstacles;
 

@@ -1,0 +1,6 @@
+lamfork_library(LamforkChorAnalysis
+  OutsideOwners.cpp
+
+  LINK
+  LamforkChorDialect
+)
