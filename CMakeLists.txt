@@ -36,6 +36,7 @@ add_compile_options(-Wall -Wextra -Wno-unused-parameter $<$<BOOL:${LAMFORK_WERRO
 find_package(MLIR 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake ${MLIR_CMAKE_DIR} ${LLVM_CMAKE_DIR})
 include(AddLamfork)
+include(LamforkMath)
 
 add_subdirectory(include/lamfork)
 add_subdirectory(lib)

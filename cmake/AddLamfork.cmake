@@ -13,7 +13,7 @@ target_include_directories(LamforkHeaders INTERFACE ${PROJECT_SOURCE_DIR}/includ
 target_include_directories(LamforkHeaders SYSTEM INTERFACE
   ${PROJECT_BINARY_DIR}/include ${LLVM_INCLUDE_DIRS} ${MLIR_INCLUDE_DIRS})
 target_compile_options(LamforkHeaders INTERFACE -fno-exceptions)
-target_link_libraries(LamforkHeaders INTERFACE LLVM)
+target_link_libraries(LamforkHeaders INTERFACE LLVM LamforkMath)
 if(LAMFORK_ASSERTIONS)
   target_compile_options(LamforkHeaders INTERFACE $<BUILD_INTERFACE:-UNDEBUG>)
 endif()
