@@ -1,7 +1,7 @@
 // LLVM's optimisation pipeline, with lamfork's additions and the sanitizers.
 
-#include "FastLoops.h"
-#include "RecursionInliner.h"
+#include "../Passes/FastLoops.h"
+#include "../Passes/RecursionInliner.h"
 #include "lamfork/Backend/Backend.h"
 
 #include "llvm/IR/InstIterator.h"

@@ -1,7 +1,7 @@
 // Translates the LLVM dialect to LLVM IR.
 
 #include "lamfork/Backend/Export.h"
-#include "FunctionSites.h"
+#include "../Passes/FunctionSites.h"
 
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 #include "mlir/IR/BuiltinOps.h"

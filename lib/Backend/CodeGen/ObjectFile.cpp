@@ -1,6 +1,6 @@
 // Runs LLVM's code generator.
 
-#include "StackChecks.h"
+#include "../Passes/StackChecks.h"
 #include "lamfork/Backend/Backend.h"
 
 #include "llvm/IR/DiagnosticInfo.h"

@@ -1,6 +1,6 @@
 // Joins a program with the runtime's fast paths, which ship as bitcode.
 
-#include "RuntimeFiles.h"
+#include "../Link/RuntimeFiles.h"
 #include "lamfork/Backend/Backend.h"
 
 #include "llvm/IR/Module.h"

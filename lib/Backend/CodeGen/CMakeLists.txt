@@ -1,0 +1,16 @@
+lamfork_library(LamforkBackend
+  DebugInfo.cpp
+  Export.cpp
+  FastPaths.cpp
+  ObjectFile.cpp
+  Optimizer.cpp
+  Target.cpp
+
+  LINK
+  LamforkLink
+  LamforkLLVMPasses
+  MLIRBuiltinToLLVMIRTranslation
+  MLIRLLVMDialect
+  MLIRLLVMToLLVMIRTranslation
+)
+target_include_directories(LamforkBackend PRIVATE ${PROJECT_SOURCE_DIR}/runtime/include)
