@@ -14,25 +14,25 @@ set(RUNTIME_SOURCES
   IO/Console.cpp
   IO/Files.cpp
   IO/Process.cpp
-  Messages/Channel.cpp
-  Messages/Contacts.cpp
-  Messages/Mailbox.cpp
-  Observers/ChromeTrace.cpp
-  Observers/EventLog.cpp
-  Observers/Observers.cpp
-  Program/Failure.cpp
-  Program/Main.cpp
-  Program/Runtime.cpp
-  Scheduler/FiberPool.cpp
-  Scheduler/FiberTable.cpp
-  Scheduler/Fork.cpp
-  Scheduler/Monitor.cpp
-  Scheduler/RunQueue.cpp
-  Scheduler/Scheduler.cpp
-  Scheduler/Switch.cpp
-  Scheduler/Worker.cpp
-  Stacks/Calls.cpp
-  Stacks/StackPool.cpp
+  Core/Messages/Channel.cpp
+  Core/Messages/Contacts.cpp
+  Core/Messages/Mailbox.cpp
+  Core/Observers/ChromeTrace.cpp
+  Core/Observers/EventLog.cpp
+  Core/Observers/Observers.cpp
+  Host/Failure.cpp
+  Host/Main.cpp
+  Core/Runtime.cpp
+  Core/Scheduler/FiberPool.cpp
+  Core/Scheduler/FiberTable.cpp
+  Core/Scheduler/Fork.cpp
+  Core/Scheduler/Monitor.cpp
+  Core/Scheduler/RunQueue.cpp
+  Core/Scheduler/Scheduler.cpp
+  Core/Scheduler/Switch.cpp
+  Core/Scheduler/Worker.cpp
+  Core/Stacks/Segments.cpp
+  Core/Stacks/StackPool.cpp
   Support/Arena.cpp
   Support/Machine.cpp
   Support/Settings.cpp
@@ -41,7 +41,7 @@ set(RUNTIME_SOURCES
 # The fast paths, which also ship as bitcode so that they inline into generated code.
 set(FAST_PATH_SOURCES
   Heap/FastPaths.cpp
-  Messages/FastPaths.cpp
+  Core/Messages/FastPaths.cpp
 )
 
 include(LamforkRuntime)

@@ -2,9 +2,9 @@
 
 #include "Heap/Blocks.h"
 
+#include "Context/WorkerStack.h"
 #include "Heap/HeapCache.h"
 #include "Heap/Pages.h"
-#include "Stacks/WorkerStack.h"
 #include "Support/Machine.h"
 
 #include <cstdlib>

@@ -1,10 +1,10 @@
 // The slow paths of reference counting: shared counts, freeing and sharing.
 // Both traversals keep a stack of their own, so a long list takes no C++ stack.
 
+#include "Context/WorkerStack.h"
 #include "Heap/Blocks.h"
 #include "Heap/HeapCache.h"
 #include "Heap/Objects.h"
-#include "Stacks/WorkerStack.h"
 
 using namespace lamfork;
 using namespace lamfork::runtime;

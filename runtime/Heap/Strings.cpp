@@ -1,7 +1,7 @@
 // Making strings, the text of scalars, and sets of names.
 
+#include "Context/WorkerStack.h"
 #include "Heap/Objects.h"
-#include "Stacks/WorkerStack.h"
 #include "lamfork/Runtime/Text.h"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 #ifndef LAMFORK_RUNTIME_IO_BLOCKING_H
 #define LAMFORK_RUNTIME_IO_BLOCKING_H
 
-#include "Scheduler/Worker.h"
-#include "Stacks/WorkerStack.h"
+#include "Context/WorkerStack.h"
+#include "Core/Scheduler/Worker.h"
 
 namespace lamfork::runtime {
 

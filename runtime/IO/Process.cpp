@@ -1,7 +1,7 @@
 // The program's arguments, and time.
 
-#include "Program/Runtime.h"
-#include "Scheduler/Worker.h"
+#include "Core/Runtime.h"
+#include "Core/Scheduler/Worker.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <cstring>

@@ -1,8 +1,8 @@
 // Hands messages from other ranks to their receivers, and holds back senders
 // that are far ahead.
 
-#include "Messages/Contacts.h"
-#include "Messages/Mailbox.h"
+#include "Core/Messages/Contacts.h"
+#include "Core/Messages/Mailbox.h"
 #include "Mpi/MpiCluster.h"
 
 using namespace lamfork::runtime;

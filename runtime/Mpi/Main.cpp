@@ -1,8 +1,8 @@
 // The entry point of a program that is built with --mpi.
 
+#include "Host/LinkedProgram.h"
 #include "Mpi/MpiCluster.h"
 #include "Mpi/Placement.h"
-#include "Program/LinkedProgram.h"
 #include "Support/Failure.h"
 
 #include <fstream>

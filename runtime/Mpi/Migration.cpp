@@ -1,6 +1,6 @@
 // Moves threads that have not started to ranks that have nothing to do.
 
-#include "Messages/Mailbox.h"
+#include "Core/Messages/Mailbox.h"
 #include "Mpi/MpiCluster.h"
 
 using namespace lamfork::runtime;

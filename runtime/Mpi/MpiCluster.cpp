@@ -1,7 +1,7 @@
 // Polls for packets, and ends the job.
 
 #include "Mpi/MpiCluster.h"
-#include "Messages/Mailbox.h"
+#include "Core/Messages/Mailbox.h"
 #include "Support/Failure.h"
 
 #include <unistd.h>

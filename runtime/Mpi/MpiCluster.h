@@ -13,12 +13,12 @@
 #ifndef LAMFORK_RUNTIME_MPI_MPICLUSTER_H
 #define LAMFORK_RUNTIME_MPI_MPICLUSTER_H
 
+#include "Core/Cluster.h"
+#include "Core/Runtime.h"
+#include "Core/Scheduler/Worker.h"
 #include "Mpi/Termination.h"
 #include "Mpi/Transport.h"
 #include "Mpi/Travel.h"
-#include "Program/Cluster.h"
-#include "Program/Runtime.h"
-#include "Scheduler/Worker.h"
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 // Decides whether a message leaves this rank, and sends it if so.
 
-#include "Messages/Mailbox.h"
+#include "Core/Messages/Mailbox.h"
 #include "Mpi/MpiCluster.h"
 
 using namespace lamfork::runtime;

@@ -1,7 +1,7 @@
 // Moves packets and values with MPI's point-to-point calls.
 
 #include "Mpi/Transport.h"
-#include "Messages/Mailbox.h"
+#include "Core/Messages/Mailbox.h"
 #include "lamfork/Runtime/Serialization.h"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 #ifndef LAMFORK_RUNTIME_MPI_TRAVEL_H
 #define LAMFORK_RUNTIME_MPI_TRAVEL_H
 
-#include "Scheduler/Fiber.h"
-#include "Stacks/WorkerStack.h"
+#include "Context/WorkerStack.h"
+#include "Core/Scheduler/Fiber.h"
 
 #include <array>
 #include <thread>

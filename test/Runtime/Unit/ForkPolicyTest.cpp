@@ -1,6 +1,6 @@
 // Which forks become real threads.
 
-#include "Scheduler/ForkPolicy.h"
+#include "Core/Scheduler/ForkPolicy.h"
 #include "Harness.h"
 
 using namespace lamfork::runtime;

@@ -3,8 +3,8 @@
 #ifndef LAMFORK_TEST_RUNTIME_UNIT_HARNESS_H
 #define LAMFORK_TEST_RUNTIME_UNIT_HARNESS_H
 
-#include "Program/Runtime.h"
-#include "Stacks/WorkerStack.h"
+#include "Context/WorkerStack.h"
+#include "Core/Runtime.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <cstring>

@@ -1,6 +1,6 @@
 // The work-stealing deque, between plain OS threads.
 
-#include "Scheduler/RunQueue.h"
+#include "Core/Scheduler/RunQueue.h"
 #include "Harness.h"
 
 #include <thread>

@@ -1,7 +1,7 @@
 // Segmented stacks, and the reserve that Api.h promises.
 
+#include "Core/Scheduler/Worker.h"
 #include "Harness.h"
-#include "Scheduler/Worker.h"
 
 using namespace lamfork::runtime;
 

@@ -1,0 +1,176 @@
+// The course of a run: the constants, the locations, and the reports.
+
+#include "Core/Runtime.h"
+#include "Context/WorkerStack.h"
+#include "Core/Cluster.h"
+#include "Core/Scheduler/Worker.h"
+#include "Support/Failure.h"
+#include "lamfork/Runtime/Heap.h"
+
+#include <csignal>
+#include <new>
+
+using namespace lamfork::runtime;
+
+static Runtime *theRuntime = nullptr;
+
+Runtime *Runtime::get() { return theRuntime; }
+
+Runtime::Runtime(const Program &program, const Settings &settings,
+                 Cluster *cluster)
+    : program(program), settings(settings), locations(program.locations),
+      cluster(cluster), observers(*this), isObserved(!observers.isEmpty()),
+      avoidsFastPaths(isObserved || settings.chaosSeed),
+      window(settings.chaosSeed ? 1 : Channel::ScalarWindow),
+      longestQueue(std::min<int64_t>(1024, settings.maxThreads / 4)),
+      fibers(arena, locations.size(), rank()),
+      threadLimit(settings.maxThreads, settings.workers),
+      stackSupply(arena, settings), monitor(*this), scheduler(*this) {
+  theRuntime = this;
+}
+
+Runtime::~Runtime() { theRuntime = nullptr; }
+
+int Runtime::rank() const { return cluster ? cluster->rank() : 0; }
+
+const char *Runtime::locationName(LamforkName name) const {
+  // Every location has the constants, so their errors go to the first.
+  size_t index = std::max<LamforkName>(name, 1) - 1;
+  return index < locations.size() ? locations[index] : "thread";
+}
+
+/// Returns when `entry`, and all that it starts, can run no further.
+void Runtime::runAsNobody(LamforkEntry entry) {
+  Fiber &fiber = *fibers.slotOf(names::Nobody);
+  fiber.prepare(entry, /*environmentWords=*/0, nullptr, /*rootIndex=*/0);
+  scheduler.backlog.push(fiber);
+  monitor.watch();
+}
+
+void Runtime::launchLocations() {
+  auto entry = [](LamforkFiber *fiber, const int64_t *) {
+    theRuntime->program.main(fiber, fiber->self - 1);
+  };
+  for (size_t index = 0; index != locations.size(); ++index) {
+    Fiber &fiber = *fibers.slotOf(index + 1);
+    if (cluster && !cluster->hosts(fiber.self))
+      continue;
+    fiber.prepare(entry, /*environmentWords=*/0, nullptr, index);
+    scheduler.backlog.push(fiber);
+  }
+  if (cluster)
+    cluster->open();
+}
+
+void Runtime::run() {
+  runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+    theRuntime->program.init(fiber);
+    onWorkerStack([] { theRuntime->launchLocations(); });
+  });
+  checkForDeadlock();
+
+  // Releasing the constants matters only to those who look for leaks.
+  if (settings.stats || SanitizerStackBytes != 0)
+    runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+      theRuntime->program.fini(fiber);
+    });
+  // So does freeing the rings of the last threads, which nobody has reused.
+  if constexpr (SanitizerStackBytes != 0)
+    fibers.forEach([](Fiber &fiber) {
+      fiber.fromParent.recycle();
+      fiber.toParent.recycle();
+    });
+  if (std::fflush(stdout) != 0 || std::ferror(stdout))
+    failToWrite("output");
+  reportStats(/*hasEnded=*/true);
+  if (!observers.finish())
+    lamfork_exit_program(nullptr, FailureStatus);
+}
+
+/// Says which thread this is, as far as its record still tells.
+static std::string describe(const Runtime &runtime, LamforkName name) {
+  if (!names::isThread(name))
+    return runtime.locationName(name);
+  Fiber *record = runtime.fibers.slotOf(name);
+  if (!record || record->self != name)
+    return "a thread";
+  std::string text = "thread " + std::to_string(names::slotOf(name));
+  if (const LamforkSite *site = record->site)
+    text += std::string(" (forked at ") + site->file + ":" +
+            std::to_string(site->line) + ":" + std::to_string(site->column) +
+            ")";
+  return text;
+}
+
+/// Nothing can run, so a fiber that has not ended waits for good.
+void Runtime::checkForDeadlock() const {
+  constexpr uint64_t mostLines = 20;
+  std::string report;
+  uint64_t waiting = 0;
+  fibers.forEach([&](Fiber &fiber) {
+    bool isSending = fiber.activity == Fiber::Activity::Sending;
+    if (!isSending && fiber.activity != Fiber::Activity::Receiving)
+      return;
+    if (++waiting <= mostLines)
+      report += "\n  " + describe(*this, fiber.self) + " waits to " +
+                (isSending ? "send to " : "receive from ") +
+                describe(*this, fiber.awaited);
+  });
+  if (waiting > mostLines)
+    report += "\n  and " + std::to_string(waiting - mostLines) + " more";
+  if (waiting != 0)
+    failProgram("deadlock: every location is blocked%s", report.c_str());
+}
+
+Stats Runtime::stats() const {
+  Stats stats;
+  for (const auto &worker : scheduler.workers()) {
+    stats.threads += worker->forks.get();
+    stats.steals += worker->steals.get();
+    stats.switches += worker->switches.get();
+    stats.spares += worker->isSpare();
+  }
+  fibers.forEach([&](Fiber &fiber) { stats.messages += fiber.messages.get(); });
+  return stats;
+}
+
+void Runtime::reportStats(bool hasEnded) const {
+  if (!settings.stats)
+    return;
+  std::string report;
+  auto add = [&](const char *name, auto value) {
+    report += std::string(name) + ": " + std::to_string(value) + "\n";
+  };
+  Stats figures = stats();
+  if (cluster)
+    add("rank", rank());
+  add("workers", settings.workers);
+  add("spares", figures.spares);
+  add("threads", figures.threads);
+  if (cluster)
+    add("moved", cluster->movedThreads());
+  add("messages", figures.messages);
+  add("steals", figures.steals);
+  add("switches", figures.switches);
+  if (hasEnded)
+    add("leaked", lamfork_live_objects());
+  std::fputs(report.c_str(), stderr);
+}
+
+void lamfork::runtime::prepareProcess(const Settings &settings) {
+  // A write that fails then gives an error, which is reported.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::set_new_handler([] { lamfork_out_of_memory(nullptr, nullptr); });
+#ifndef LAMFORK_SANITIZE
+  capAllocations(settings.memoryBytes + settings.workers * Worker::StackBytes);
+#endif
+}
+
+#ifdef LAMFORK_SANITIZE_ADDRESS
+/// A fake stack for every fiber would cost more than many threads can afford,
+/// and a failed allocation is the runtime's to report.
+extern "C" const char *__asan_default_options() {
+  return "detect_stack_use_after_return=0:allocator_may_return_null=1";
+}
+#endif

@@ -1,0 +1,93 @@
+// One run of a program, and all that its workers share.
+
+#ifndef LAMFORK_RUNTIME_CORE_RUNTIME_H
+#define LAMFORK_RUNTIME_CORE_RUNTIME_H
+
+#include "Core/Observers/Observers.h"
+#include "Core/Scheduler/FiberPool.h"
+#include "Core/Scheduler/Monitor.h"
+#include "Core/Scheduler/Scheduler.h"
+#include "Core/Stacks/StackPool.h"
+#include "Support/Settings.h"
+
+#include <span>
+
+namespace lamfork::runtime {
+
+class Cluster;
+
+/// What generated code provides; see Api.h.
+struct Program {
+  std::span<const char *const> locations;
+  void (*init)(LamforkFiber *fiber);
+  void (*main)(LamforkFiber *fiber, int64_t index);
+  void (*fini)(LamforkFiber *fiber);
+  std::span<const char *const> arguments;
+};
+
+/// The figures of LAMFORK_STATS.
+struct Stats {
+  uint64_t threads = 0;
+  uint64_t messages = 0;
+  uint64_t steals = 0;
+  uint64_t switches = 0;
+  /// The OS threads that stood in for stuck workers.
+  uint64_t spares = 0;
+};
+
+/// A process has at most one at a time.
+struct Runtime {
+  Runtime(const Program &program, const Settings &settings,
+          Cluster *cluster = nullptr);
+  ~Runtime();
+
+  /// Null before and after the run.
+  static Runtime *get();
+
+  /// Runs the program to its end, with the calling thread as the monitor.
+  void run();
+
+  Stats stats() const;
+  /// Writes the stats if the settings ask for them. Leaks can be counted only
+  /// if the program `hasEnded`.
+  void reportStats(bool hasEnded) const;
+
+  /// The name of a declared location, or `thread`.
+  const char *locationName(LamforkName name) const;
+
+  int rank() const;
+
+  const Program program;
+  const Settings settings;
+  const std::span<const char *const> locations;
+  Cluster *const cluster;
+  Observers observers;
+  const bool isObserved;
+  /// Whether every message must go through Mailbox.cpp.
+  const bool avoidsFastPaths;
+  /// How many words a sender may be ahead.
+  const uint64_t window;
+  /// A parent with more children than this in its worker's queue yields.
+  const int64_t longestQueue;
+
+  Arena arena;
+  FiberTable fibers;
+  ThreadLimit threadLimit;
+  StackSupply stackSupply;
+  SharedPool freeLinks;
+  Monitor monitor;
+  Scheduler scheduler;
+
+private:
+  void runAsNobody(LamforkEntry entry);
+  void launchLocations();
+  void checkForDeadlock() const;
+};
+
+/// Prepares the process for running a program: its signals, its memory limit
+/// and its handling of failed allocations.
+void prepareProcess(const Settings &settings);
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_CORE_RUNTIME_H

@@ -1,0 +1,57 @@
+// All fiber records, by slot.
+
+#ifndef LAMFORK_RUNTIME_CORE_SCHEDULER_FIBERTABLE_H
+#define LAMFORK_RUNTIME_CORE_SCHEDULER_FIBERTABLE_H
+
+#include "Core/Scheduler/Fiber.h"
+#include "Support/Arena.h"
+
+#include <mutex>
+#include <span>
+
+namespace lamfork::runtime {
+
+class FiberTable {
+public:
+  static constexpr LamforkName ChunkSize = 32;
+
+  /// Makes the records of nobody and of the declared locations.
+  FiberTable(Arena &arena, int64_t locationCount, int rank);
+
+  /// The record in the slot of `name`, which may have another name by now. Null
+  /// if this process never had that slot, so that any integer is safe to ask.
+  Fiber *slotOf(LamforkName name) const {
+    LamforkName slot = names::slotOf(name);
+    // The acquire pairs with the release in addChunk.
+    if (slot >= size.load(std::memory_order_acquire))
+      return nullptr;
+    LamforkName chunk = slot / ChunkSize;
+    return &pages[chunk / PageSize][chunk % PageSize][slot % ChunkSize];
+  }
+
+  /// Makes more records for threads. `site` is blamed if that fails.
+  std::span<Fiber> addChunk(const LamforkSite *site);
+
+  template <typename Visitor>
+  void forEach(Visitor visit) const {
+    for (LamforkName slot = 0; Fiber *fiber = slotOf(slot); ++slot)
+      visit(*fiber);
+  }
+
+  SharedPool freeRecords;
+
+private:
+  static constexpr LamforkName PageSize = 4096;
+
+  std::span<Fiber> addChunk(LamforkName rankBits, const LamforkSite *site);
+
+  Arena &arena;
+  int rank;
+  std::mutex mutex;
+  std::atomic<LamforkName> size = 0;
+  Fiber **pages[names::SlotCount / ChunkSize / PageSize] = {};
+};
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_CORE_SCHEDULER_FIBERTABLE_H

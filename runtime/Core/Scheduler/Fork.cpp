@@ -1,0 +1,94 @@
+// Starting threads, and deciding whether to.
+
+#include "Context/WorkerStack.h"
+#include "Core/Cluster.h"
+#include "Core/Messages/Mailbox.h"
+#include "Core/Runtime.h"
+#include "Core/Scheduler/Worker.h"
+#include "lamfork/Runtime/Heap.h"
+
+#include <cstdlib>
+
+using namespace lamfork::runtime;
+
+thread_local constinit std::atomic<bool> lamfork_fork_hint = true;
+
+void Worker::hintFork() {
+  // Looking first keeps the owner's cache line shared.
+  std::atomic<bool> *hint = forkHint.load(std::memory_order_acquire);
+  if (hint && !hint->load(std::memory_order_relaxed))
+    hint->store(true, std::memory_order_relaxed);
+}
+
+bool Worker::confirmFork() {
+  if (!runtime.settings.fuse)
+    return true;
+  if (chaos)
+    return (*chaos)() % 2 == 0;
+
+  // Cleared first, so that a hint that comes during the decision is kept.
+  lamfork_fork_hint.store(false, std::memory_order_relaxed);
+  int remoteTakers = runtime.cluster ? runtime.cluster->hungryRanks() : 0;
+  bool hasTakers = runtime.scheduler.workers().size() > 1 ||
+                   (runtime.cluster && runtime.cluster->rankCount() > 1);
+  if (!hasTakers || !forkPolicy.isThereDemand(
+                        queue, runtime.scheduler.idleWorkers() + remoteTakers))
+    return false;
+  if (!forkPolicy.takeToken(Clock::now())) {
+    // Its ticks renew the hint.
+    runtime.monitor.rouse();
+    return false;
+  }
+  lamfork_fork_hint.store(true, std::memory_order_relaxed);
+  return true;
+}
+
+bool lamfork_confirm_fork() { return Worker::current()->confirmFork(); }
+
+void Fiber::allocateEnvironment(size_t words) {
+  onWorkerStack([&] {
+    environment = static_cast<int64_t *>(std::malloc(words * sizeof(int64_t)));
+  });
+  if (!environment)
+    lamfork_out_of_memory(nullptr, site);
+}
+
+void Fiber::freeEnvironment() {
+  if (!hasInlineEnvironment())
+    std::free(std::exchange(environment, inlineEnvironment));
+}
+
+LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
+                         const int64_t *environment,
+                         const LamforkLayout *layout, const LamforkSite *site,
+                         bool mayMove) {
+  Fiber &parent = Fiber::from(fiber);
+  Worker &worker = *parent.worker;
+  Runtime &runtime = worker.runtime;
+
+  Fiber &child = worker.fibers.take(site);
+  LamforkName name = child.self;
+  size_t words = layout ? layout->words() : 0;
+  child.prepare(entry, words, site, parent.root);
+  child.parent.store(parent.self, std::memory_order_relaxed);
+  if (hasReferences(layout))
+    lamfork_share_value(fiber, environment, layout);
+  for (size_t i = 0; i != words; ++i)
+    child.environment[i] = environment[i];
+
+  worker.forks.increment();
+  if (runtime.isObserved) [[unlikely]]
+    runtime.observers.note(Event::Kind::Fork, parent, name);
+  if (runtime.cluster &&
+      runtime.cluster->noteFork(parent, child, layout, mayMove)) [[unlikely]]
+    return name;
+  worker.queue.push(child);
+  runtime.scheduler.offerWork();
+
+  // A parent that never waits must not pile up children that are ready to end.
+  if (worker.queue.size() > runtime.longestQueue) [[unlikely]]
+    worker.yield();
+  else
+    worker.perturb();
+  return name;
+}
