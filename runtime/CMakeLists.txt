@@ -4,24 +4,13 @@ add_subdirectory(prelude)
 
 # The slow paths, which go into the archive.
 set(RUNTIME_SOURCES
-  Heap/Blocks.cpp
-  Heap/Counts.cpp
-  Heap/LocationNames.cpp
-  Heap/Pages.cpp
-  Heap/Serialization.cpp
-  Heap/Strings.cpp
-  Heap/Updates.cpp
-  IO/Console.cpp
-  IO/Files.cpp
-  IO/Process.cpp
+  Context/ThreadStack.cpp
   Core/Messages/Channel.cpp
   Core/Messages/Contacts.cpp
   Core/Messages/Mailbox.cpp
   Core/Observers/ChromeTrace.cpp
   Core/Observers/EventLog.cpp
   Core/Observers/Observers.cpp
-  Host/Failure.cpp
-  Host/Main.cpp
   Core/Runtime.cpp
   Core/Scheduler/FiberPool.cpp
   Core/Scheduler/FiberTable.cpp
@@ -33,6 +22,11 @@ set(RUNTIME_SOURCES
   Core/Scheduler/Worker.cpp
   Core/Stacks/Segments.cpp
   Core/Stacks/StackPool.cpp
+  Host/Failure.cpp
+  Host/Main.cpp
+  IO/Console.cpp
+  IO/Files.cpp
+  IO/Process.cpp
   Support/Arena.cpp
   Support/Machine.cpp
   Support/Settings.cpp
@@ -40,10 +34,10 @@ set(RUNTIME_SOURCES
 
 # The fast paths, which also ship as bitcode so that they inline into generated code.
 set(FAST_PATH_SOURCES
-  Heap/FastPaths.cpp
   Core/Messages/FastPaths.cpp
 )
 
+include(Heap/Sources.cmake)
 include(LamforkRuntime)
 
 lamfork_runtime_variant("")

@@ -51,8 +51,8 @@ struct alignas(16) Stack : Pooled {
   /// The bytes above the limit.
   size_t room() const { return bytes - StackReserveBytes; }
 
-  /// Returns a context that runs `entry` from the top of the stack.
-  Context prepare(void (*entry)(Transfer)) {
+  /// Readies the stack for a first frame, and returns its top.
+  char *open() {
 #ifdef LAMFORK_SANITIZE_ADDRESS
     if (std::exchange(abandoned, false))
       __asan_unpoison_memory_region(bottom, bytes);
@@ -61,7 +61,12 @@ struct alignas(16) Stack : Pooled {
     if (!sanitizerFiber)
       sanitizerFiber = __tsan_create_fiber(0);
 #endif
-    return boost::context::detail::make_fcontext(bottom + bytes, bytes, entry);
+    return bottom + bytes;
+  }
+
+  /// Returns a context that runs `entry` from the top of the stack.
+  Context prepare(void (*entry)(Transfer)) {
+    return boost::context::detail::make_fcontext(open(), bytes, entry);
   }
 
   /// Tells the sanitizers that the frames on this stack are gone.

@@ -16,13 +16,16 @@ namespace lamfork::runtime {
 
 class Cluster;
 
-/// What generated code provides; see Api.h.
+/// What generated code provides (see Api.h), and what its host adds.
 struct Program {
   std::span<const char *const> locations;
   void (*init)(LamforkFiber *fiber);
   void (*main)(LamforkFiber *fiber, int64_t index);
   void (*fini)(LamforkFiber *fiber);
   std::span<const char *const> arguments;
+  /// Writes out what was printed, if that does not block. False if some is
+  /// left.
+  bool (*flushOutput)() = [] { return true; };
 };
 
 /// The figures of LAMFORK_STATS.

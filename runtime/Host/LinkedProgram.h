@@ -4,6 +4,7 @@
 #define LAMFORK_RUNTIME_HOST_LINKEDPROGRAM_H
 
 #include "Core/Runtime.h"
+#include "IO/Console.h"
 
 namespace lamfork::runtime {
 
@@ -13,7 +14,8 @@ inline Program linkedProgram(int argc, char **argv) {
           lamfork_init,
           lamfork_main,
           lamfork_fini,
-          {argv + std::min(argc, 1), argv + argc}};
+          {argv + std::min(argc, 1), argv + argc},
+          flushOutputWithoutBlocking};
 }
 
 } // namespace lamfork::runtime

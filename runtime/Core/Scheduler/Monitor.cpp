@@ -4,7 +4,6 @@
 #include "Core/Cluster.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
-#include "IO/Console.h"
 
 using namespace lamfork::runtime;
 using namespace std::chrono_literals;
@@ -134,7 +133,7 @@ bool Monitor::tick(Clock::time_point now) {
   fireTimers(now);
   if (runtime.cluster)
     runtime.cluster->pollFromMonitor();
-  flushOutputWithoutBlocking();
+  runtime.program.flushOutput();
   scheduler.setIgnoreHandOvers(false);
 
   bool endsSlice = runtime.locations.size() > 1 && now >= sliceEnd;
@@ -164,7 +163,7 @@ bool Monitor::hasNothingToWatch() {
   };
   return scheduler.awake == scheduler.blocked &&
          std::ranges::none_of(scheduler.workers(), hasWaitingFibers) &&
-         scheduler.backlog.isEmpty() && flushOutputWithoutBlocking();
+         scheduler.backlog.isEmpty() && runtime.program.flushOutput();
 }
 
 void Monitor::waitForTick(Clock::duration interval) {

@@ -83,8 +83,8 @@ void Worker::evict() {
   switches.increment();
   if (!fiber) {
     runningFiber.store(nullptr, std::memory_order_relaxed);
-    *stackLimit = 0;
-    return {loop, &threadStack};
+    threadStack.comeBack();
+    return {threadStack.context, &threadStack};
   }
 
   // A stack taken as late as this is the one that was used last, so it is warm.
@@ -96,7 +96,7 @@ void Worker::evict() {
   fiber->heap = &heap;
   runningFiber.store(fiber, std::memory_order_release);
   runningRoot.store(fiber->root, std::memory_order_relaxed);
-  *stackLimit = fiber->segment->limit();
+  threadStack.leaveFor(*fiber->segment);
   // The queue may have shrunk, and this fiber may have other forks to offer.
   lamfork_fork_hint.store(true, std::memory_order_relaxed);
   return {fiber->context, fiber->segment};

@@ -79,20 +79,9 @@ void Worker::join() {
 
 void Worker::adoptThread() {
   currentWorker = this;
-  stackLimit = &lamfork_stack_limit;
+  threadStack.adopt();
   // The release publishes the new thread's variable to hintFork.
   forkHint.store(&lamfork_fork_hint, std::memory_order_release);
-#ifdef LAMFORK_SANITIZE_ADDRESS
-  pthread_attr_t attributes;
-  pthread_getattr_np(pthread_self(), &attributes);
-  void *bottom = nullptr;
-  pthread_attr_getstack(&attributes, &bottom, &threadStack.bytes);
-  threadStack.bottom = static_cast<char *>(bottom);
-  pthread_attr_destroy(&attributes);
-#endif
-#ifdef LAMFORK_SANITIZE_THREAD
-  threadStack.sanitizerFiber = __tsan_get_current_fiber();
-#endif
 }
 
 void Worker::runLoop() {

@@ -3,6 +3,7 @@
 #ifndef LAMFORK_RUNTIME_CORE_SCHEDULER_WORKER_H
 #define LAMFORK_RUNTIME_CORE_SCHEDULER_WORKER_H
 
+#include "Context/ThreadStack.h"
 #include "Core/Messages/Link.h"
 #include "Core/Scheduler/FiberPool.h"
 #include "Core/Scheduler/ForkPolicy.h"
@@ -71,11 +72,8 @@ public:
 
   void enterSegment(Fiber &fiber, Stack &segment) {
     fiber.segment = &segment;
-    *stackLimit = segment.limit();
+    threadStack.leaveFor(segment);
   }
-  const Stack &activeStack() const { return *running()->segment; }
-  const Stack &ownStack() const { return threadStack; }
-  Context loopContext() const { return loop; }
 
   //===--- Any thread may call these --------------------------------------===//
 
@@ -160,7 +158,7 @@ private:
   Destination enter(Fiber *fiber);
   void completeSwitch(Context previous) {
     if (!departed) {
-      loop = previous;
+      threadStack.context = previous;
     } else if (departed->activity == Fiber::Activity::None) {
       bury(*departed);
     } else {
@@ -188,16 +186,14 @@ private:
   std::atomic<Fiber *> runningFiber = nullptr;
   /// The fiber that the switch in progress comes from. Null for the loop.
   Fiber *departed = nullptr;
-  Context loop = nullptr;
-  /// The addresses of the thread's lamfork_stack_limit and lamfork_fork_hint.
-  uintptr_t *stackLimit = nullptr;
+  /// The address of the thread's lamfork_fork_hint.
   std::atomic<std::atomic<bool> *> forkHint = nullptr;
   std::optional<std::minstd_rand> chaos;
   StackPool stacks;
   ForkPolicy forkPolicy;
 
   std::vector<Sighting> sightings;
-  Stack threadStack;
+  ThreadStack threadStack;
   std::atomic<bool> sleeping = true;
   Semaphore alarm;
   /// The core of the worker that woke it last; -1 if the monitor did.

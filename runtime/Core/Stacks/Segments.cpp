@@ -1,4 +1,4 @@
-// Calls that continue on another stack: a larger segment, or the worker's own.
+// Calls that continue on a larger segment of their fiber's stack.
 
 #include "Context/WorkerStack.h"
 #include "Core/Runtime.h"
@@ -10,37 +10,6 @@
 #include <cstdlib>
 
 using namespace lamfork::runtime;
-
-thread_local constinit uintptr_t lamfork_stack_limit = 0;
-
-namespace {
-struct Call {
-  void (*body)(void *);
-  void *argument;
-  const Stack *caller;
-};
-} // namespace
-
-LAMFORK_UNINSTRUMENTED static void runCall(Transfer from) {
-  arrive();
-  const Call &call = *static_cast<Call *>(from.data);
-  call.body(call.argument);
-  jump(from.fctx, *call.caller, nullptr, /*comesBack=*/false);
-}
-
-void lamfork_call_c(LamforkFiber *, void (*body)(void *), void *argument) {
-  if (lamfork_stack_limit == 0)
-    return body(argument);
-
-  // The worker's stack is free below the context that its own loop saved.
-  Worker &worker = *Worker::current();
-  Context context = boost::context::detail::make_fcontext(worker.loopContext(),
-                                                          /*size=*/0, runCall);
-  Call call = {body, argument, &worker.activeStack()};
-  uintptr_t limit = std::exchange(lamfork_stack_limit, 0);
-  jump(context, worker.ownStack(), &call);
-  lamfork_stack_limit = limit;
-}
 
 /// Gives the fiber's current segment a larger one with `needed` bytes of room.
 static void addSegment(Fiber &fiber, uint64_t needed, const LamforkSite *site) {
@@ -73,7 +42,7 @@ static void addSegment(Fiber &fiber, uint64_t needed, const LamforkSite *site) {
 
 void lamfork_grow_stack(uint64_t needed, void (*body)(void *), void *argument,
                         const LamforkSite *site) {
-  // The frames of runCall and of the body's stub come first on the segment.
+  // The frames of callOnStack and of the body's stub come first on the segment.
   needed += 2 * LamforkUncheckedStackBytes;
   Fiber &fiber = *Worker::current()->running();
   Stack &current = *fiber.segment;
@@ -81,10 +50,8 @@ void lamfork_grow_stack(uint64_t needed, void (*body)(void *), void *argument,
     onWorkerStack([&] { addSegment(fiber, needed, site); });
 
   Stack &larger = *current.larger;
-  Context context = larger.prepare(runCall);
-  Call call = {body, argument, &current};
   fiber.worker->enterSegment(fiber, larger);
-  jump(context, larger, &call);
+  callOnStack(larger, larger.open(), current, body, argument);
   // The body may have waited, so this may be another worker.
   fiber.worker->enterSegment(fiber, current);
 }

@@ -1,0 +1,15 @@
+# The heap's part of the runtime's sources.
+
+list(APPEND RUNTIME_SOURCES
+  Heap/Blocks.cpp
+  Heap/Counts.cpp
+  Heap/LocationNames.cpp
+  Heap/Pages.cpp
+  Heap/Serialization.cpp
+  Heap/Strings.cpp
+  Heap/Updates.cpp
+)
+
+list(APPEND FAST_PATH_SOURCES
+  Heap/FastPaths.cpp
+)
