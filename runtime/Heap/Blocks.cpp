@@ -5,9 +5,9 @@
 #include "Context/WorkerStack.h"
 #include "Heap/HeapCache.h"
 #include "Heap/Pages.h"
+#include "Heap/Space.h"
 #include "Support/Machine.h"
 
-#include <cstdlib>
 #include <mutex>
 #include <utility>
 
@@ -27,22 +27,6 @@ static constexpr auto batchSizes = [] {
   return sizes;
 }();
 
-namespace {
-/// What all heaps share. It is never destroyed, as threads may outlive `main`.
-struct Commons {
-  std::mutex mutex;
-  std::array<Batch *, numSizeClasses> batches = {};
-  std::vector<LamforkHeap *> heaps;
-  /// The live objects that were counted by heaps which are gone.
-  int64_t orphans = 0;
-
-  static Commons &get() {
-    static Commons *commons = new Commons;
-    return *commons;
-  }
-};
-} // namespace
-
 static void pushBatch(Batch *&stack, void *head) {
   stack = new (head) Batch{*static_cast<void **>(head), stack};
 }
@@ -54,7 +38,7 @@ static Batch *popBatch(Batch *&stack) {
 void runtime::createCache(LamforkHeap &heap) {
   onWorkerStack([&] {
     heap.cache = new LamforkHeapCache;
-    Commons &commons = Commons::get();
+    Commons &commons = Space::current().commons;
     std::lock_guard lock(commons.mutex);
     commons.heaps.push_back(&heap);
   });
@@ -71,7 +55,7 @@ static int64_t countLiveObjects(const LamforkHeap &heap) {
 LamforkHeap::~LamforkHeap() {
   if (!cache)
     return;
-  Commons &commons = Commons::get();
+  Commons &commons = Space::current().commons;
   std::lock_guard lock(commons.mutex);
   commons.orphans += countLiveObjects(*this);
   for (unsigned sizeClass = 0; sizeClass < numSizeClasses; ++sizeClass)
@@ -82,7 +66,7 @@ LamforkHeap::~LamforkHeap() {
 }
 
 int64_t lamfork_live_objects() {
-  Commons &commons = Commons::get();
+  Commons &commons = Space::current().commons;
   std::lock_guard lock(commons.mutex);
   int64_t live = commons.orphans;
   for (const LamforkHeap *heap : commons.heaps)
@@ -112,7 +96,7 @@ static void *carveBatch(LamforkHeapCache &cache, unsigned sizeClass) {
 /// A full list from the shared pool or from fresh memory; null if there is
 /// none.
 static void *fetchBatch(LamforkHeapCache &cache, unsigned sizeClass) {
-  Commons &commons = Commons::get();
+  Commons &commons = Space::current().commons;
   std::unique_lock lock(commons.mutex);
   if (Batch *batch = popBatch(commons.batches[sizeClass]))
     return batch;
@@ -122,14 +106,15 @@ static void *fetchBatch(LamforkHeapCache &cache, unsigned sizeClass) {
 
 static void *allocateAlone(size_t bytes) {
   if (usesMalloc)
-    return std::malloc(bytes);
+    return Space::current().pages.allocateWithMalloc(bytes);
   char *pages = allocatePages(roundUpToPages(bytes + largeBlockOffset));
   return pages ? pages + largeBlockOffset : nullptr;
 }
 
 static void freeAlone(void *block, size_t bytes) {
   if (usesMalloc)
-    return std::free(block);
+    return Space::current().pages.freeWithMalloc(static_cast<char *>(block),
+                                                 bytes);
   freePages(static_cast<char *>(block) - largeBlockOffset,
             roundUpToPages(bytes + largeBlockOffset));
 }
@@ -167,7 +152,7 @@ static void setAside(LamforkHeapCache &cache, unsigned sizeClass, void *batch) {
     return pushBatch(cache.batches[sizeClass], batch);
   }
   onWorkerStack([&] {
-    Commons &commons = Commons::get();
+    Commons &commons = Space::current().commons;
     std::lock_guard lock(commons.mutex);
     pushBatch(commons.batches[sizeClass], batch);
   });

@@ -2,12 +2,11 @@
 
 #include "Heap/Pages.h"
 
+#include "Heap/Space.h"
 #include "Support/Machine.h"
 
 #include <algorithm>
-#include <map>
-#include <mutex>
-#include <set>
+#include <cstdlib>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -45,107 +44,144 @@ static size_t roundUpToHugePages(size_t bytes) {
   return bytes + -bytes % hugePageBytes;
 }
 
-namespace {
-class PageAllocator {
-public:
-  char *allocate(size_t bytes) {
-    std::lock_guard lock(mutex);
-    if (char *start = tryAllocate(bytes))
-      return start;
+std::atomic<uint64_t> lamfork::runtime::pageBytesInUse = 0;
+
+PageAllocator::~PageAllocator() {
+  for (auto [start, use] : uses)
+    if (use.isFromMalloc)
+      std::free(start);
+    else
+      giveBack(start, use.bytes);
+  unmapFreeRuns();
+}
+
+char *PageAllocator::allocate(size_t bytes) {
+  std::lock_guard lock(mutex);
+  if (budget && bytes > *budget - usedBytes)
+    return nullptr;
+  char *start = tryAllocate(bytes);
+  if (!start) {
     unmapFreeRuns();
-    return tryAllocate(bytes);
+    start = tryAllocate(bytes);
   }
+  if (!start)
+    return nullptr;
+  pageBytesInUse.fetch_add(bytes, std::memory_order_relaxed);
+  if (budget)
+    noteUse(start, {bytes, /*isFromMalloc=*/false});
+  return start;
+}
 
-  void free(char *start, size_t bytes) {
-    if (bytes >= ownMappingBytes) {
-      munmap(start, roundUpToHugePages(bytes));
-      return;
-    }
+void PageAllocator::free(char *start, size_t bytes) {
+  std::lock_guard lock(mutex);
+  if (budget)
+    forgetUse(start, bytes);
+  giveBack(start, bytes);
+}
+
+void PageAllocator::giveBack(char *start, size_t bytes) {
+  pageBytesInUse.fetch_sub(bytes, std::memory_order_relaxed);
+  if (bytes >= ownMappingBytes)
+    munmap(start, roundUpToHugePages(bytes));
+  else
+    addRun(start, bytes);
+}
+
+// A program takes no lock here, as that would hide races from ThreadSanitizer.
+char *PageAllocator::allocateWithMalloc(size_t bytes) {
+  if (!budget)
+    return static_cast<char *>(std::malloc(bytes));
+  std::lock_guard lock(mutex);
+  if (bytes > *budget - usedBytes)
+    return nullptr;
+  char *start = static_cast<char *>(std::malloc(bytes));
+  if (start)
+    noteUse(start, {bytes, /*isFromMalloc=*/true});
+  return start;
+}
+
+void PageAllocator::freeWithMalloc(char *start, size_t bytes) {
+  if (budget) {
     std::lock_guard lock(mutex);
-    addRun(start, bytes);
+    forgetUse(start, bytes);
   }
+  std::free(start);
+}
 
-  /// It is never destroyed, as threads may outlive `main`.
-  static PageAllocator &get() {
-    static auto *allocator = new PageAllocator;
-    return *allocator;
+void PageAllocator::noteUse(char *start, Use use) {
+  uses.emplace(start, use);
+  usedBytes += use.bytes;
+}
+
+void PageAllocator::forgetUse(char *start, size_t bytes) {
+  uses.erase(start);
+  usedBytes -= bytes;
+}
+
+char *PageAllocator::tryAllocate(size_t bytes) {
+  if (bytes >= ownMappingBytes)
+    return mapHugePages(roundUpToHugePages(bytes));
+  if ((bySize.empty() || bySize.rbegin()->first < bytes) && !grow(bytes))
+    return nullptr;
+  auto [runBytes, start] = *bySize.lower_bound({bytes, nullptr});
+  removeRun(start, runBytes);
+  if (runBytes != bytes)
+    addRun(start + bytes, runBytes - bytes);
+  return start;
+}
+
+bool PageAllocator::grow(size_t needed) {
+  bool isSmall = mappedBytes == 0 && needed <= firstMappingBytes;
+  size_t bytes = isSmall ? firstMappingBytes
+                         : roundUpToHugePages(std::max(
+                               needed, std::min(mappedBytes, maxGrowthBytes)));
+  char *start = isSmall ? map(bytes) : mapHugePages(bytes);
+  if (!start)
+    return false;
+  mappedBytes += bytes;
+  addRun(start, bytes);
+  return true;
+}
+
+/// Joins the run with its free neighbours.
+void PageAllocator::addRun(char *start, size_t bytes) {
+  if (auto after = byAddress.find(start + bytes); after != byAddress.end()) {
+    bytes += after->second;
+    removeRun(after->first, after->second);
   }
-
-private:
-  char *tryAllocate(size_t bytes) {
-    if (bytes >= ownMappingBytes)
-      return mapHugePages(roundUpToHugePages(bytes));
-    if ((bySize.empty() || bySize.rbegin()->first < bytes) && !grow(bytes))
-      return nullptr;
-    auto [runBytes, start] = *bySize.lower_bound({bytes, nullptr});
-    removeRun(start, runBytes);
-    if (runBytes != bytes)
-      addRun(start + bytes, runBytes - bytes);
-    return start;
-  }
-
-  bool grow(size_t needed) {
-    bool isSmall = mappedBytes == 0 && needed <= firstMappingBytes;
-    size_t bytes =
-        isSmall ? firstMappingBytes
-                : roundUpToHugePages(
-                      std::max(needed, std::min(mappedBytes, maxGrowthBytes)));
-    char *start = isSmall ? map(bytes) : mapHugePages(bytes);
-    if (!start)
-      return false;
-    mappedBytes += bytes;
-    addRun(start, bytes);
-    return true;
-  }
-
-  /// Joins the run with its free neighbours.
-  void addRun(char *start, size_t bytes) {
-    if (auto after = byAddress.find(start + bytes); after != byAddress.end()) {
-      bytes += after->second;
-      removeRun(after->first, after->second);
+  if (auto next = byAddress.lower_bound(start); next != byAddress.begin())
+    if (auto [before, beforeBytes] = *std::prev(next);
+        before + beforeBytes == start) {
+      removeRun(before, beforeBytes);
+      start = before;
+      bytes += beforeBytes;
     }
-    if (auto next = byAddress.lower_bound(start); next != byAddress.begin())
-      if (auto [before, beforeBytes] = *std::prev(next);
-          before + beforeBytes == start) {
-        removeRun(before, beforeBytes);
-        start = before;
-        bytes += beforeBytes;
-      }
-    byAddress.emplace(start, bytes);
-    bySize.emplace(bytes, start);
-  }
+  byAddress.emplace(start, bytes);
+  bySize.emplace(bytes, start);
+}
 
-  void removeRun(char *start, size_t bytes) {
-    byAddress.erase(start);
-    bySize.erase({bytes, start});
-  }
+void PageAllocator::removeRun(char *start, size_t bytes) {
+  byAddress.erase(start);
+  bySize.erase({bytes, start});
+}
 
-  /// Makes room for a mapping that the system has refused.
-  void unmapFreeRuns() {
-    // The system's pages may be larger than ours.
-    size_t pageBytes = sysconf(_SC_PAGESIZE);
-    for (auto [start, bytes] : byAddress)
-      if (size_t skip = -reinterpret_cast<uintptr_t>(start) % pageBytes;
-          bytes >= skip + pageBytes)
-        munmap(start + skip, (bytes - skip) / pageBytes * pageBytes);
-    byAddress.clear();
-    bySize.clear();
-    mappedBytes = 0;
-  }
-
-  std::mutex mutex;
-  /// The free runs.
-  std::map<char *, size_t> byAddress;
-  std::set<std::pair<size_t, char *>> bySize;
-  /// Sets the size of the next mapping.
-  size_t mappedBytes = 0;
-};
-} // namespace
+/// Makes room for a mapping that the system has refused.
+void PageAllocator::unmapFreeRuns() {
+  // The system's pages may be larger than ours.
+  size_t pageBytes = sysconf(_SC_PAGESIZE);
+  for (auto [start, bytes] : byAddress)
+    if (size_t skip = -reinterpret_cast<uintptr_t>(start) % pageBytes;
+        bytes >= skip + pageBytes)
+      munmap(start + skip, (bytes - skip) / pageBytes * pageBytes);
+  byAddress.clear();
+  bySize.clear();
+  mappedBytes = 0;
+}
 
 char *lamfork::runtime::allocatePages(size_t bytes) {
-  return PageAllocator::get().allocate(bytes);
+  return Space::current().pages.allocate(bytes);
 }
 
 void lamfork::runtime::freePages(char *start, size_t bytes) {
-  PageAllocator::get().free(start, bytes);
+  Space::current().pages.free(start, bytes);
 }

@@ -4,14 +4,67 @@
 #ifndef LAMFORK_RUNTIME_HEAP_PAGES_H
 #define LAMFORK_RUNTIME_HEAP_PAGES_H
 
+#include <atomic>
 #include <cstddef>
+#include <cstdint>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <set>
 
 namespace lamfork::runtime {
 
 constexpr size_t roundUpToPages(size_t bytes) { return bytes + -bytes % 4096; }
 
-/// `bytes` is a whole number of pages. Gives null if there is no memory. Both
-/// take a lock, and need a worker's own stack.
+/// The bytes of all runs in use. Mailboxes watch it to hold back senders of
+/// large values. It orders nothing.
+extern std::atomic<uint64_t> pageBytesInUse;
+
+class PageAllocator {
+public:
+  ~PageAllocator();
+
+  /// Refuses to hand out more than `bytes`, and remembers what is in use, so
+  /// that the destructor can free it. Call it before the first allocation.
+  void setBudget(size_t bytes) { budget = bytes; }
+
+  char *allocate(size_t bytes);
+  void free(char *start, size_t bytes);
+
+  /// Blocks from malloc, for the sanitizers, under the same budget.
+  char *allocateWithMalloc(size_t bytes);
+  void freeWithMalloc(char *start, size_t bytes);
+
+private:
+  struct Use {
+    size_t bytes;
+    bool isFromMalloc;
+  };
+
+  char *tryAllocate(size_t bytes);
+  void giveBack(char *start, size_t bytes);
+  void noteUse(char *start, Use use);
+  void forgetUse(char *start, size_t bytes);
+  bool grow(size_t needed);
+  void addRun(char *start, size_t bytes);
+  void removeRun(char *start, size_t bytes);
+  void unmapFreeRuns();
+
+  std::mutex mutex;
+  /// The free runs.
+  std::map<char *, size_t> byAddress;
+  std::set<std::pair<size_t, char *>> bySize;
+  /// Sets the size of the next mapping.
+  size_t mappedBytes = 0;
+
+  std::optional<size_t> budget;
+  /// These two are kept only under a budget.
+  std::map<char *, Use> uses;
+  size_t usedBytes = 0;
+};
+
+/// These use the current space. `bytes` is a whole number of pages. Gives null
+/// if there is no memory. Both take a lock, and need a worker's own stack.
 char *allocatePages(size_t bytes);
 void freePages(char *start, size_t bytes);
 

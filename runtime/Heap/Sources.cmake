@@ -6,6 +6,7 @@ list(APPEND RUNTIME_SOURCES
   Heap/LocationNames.cpp
   Heap/Pages.cpp
   Heap/Serialization.cpp
+  Heap/Space.cpp
   Heap/Strings.cpp
   Heap/Updates.cpp
 )
