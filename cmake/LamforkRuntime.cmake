@@ -52,7 +52,7 @@ function(lamfork_runtime_variant sanitizer)
     set(suffix -${sanitizer})
   endif()
   lamfork_runtime_archive(LamforkRuntime${suffix} "${sanitizer}"
-    ${RUNTIME_SOURCES} ${FAST_PATH_SOURCES} ${BOOST_CONTEXT_OBJECTS})
+    ${RUNTIME_SOURCES} ${FAST_PATH_SOURCES} ${BOOST_CONTEXT_OBJECTS} ${LAMFORK_MATH_OBJECT})
 
   set(objects LamforkFastPaths${suffix})
   add_library(${objects} OBJECT ${FAST_PATH_SOURCES})
