@@ -46,7 +46,7 @@ LogicalResult ChorEPPPass::check() {
 }
 
 void ChorEPPPass::explainNotFused(chor::ForkOp fork, Hindrance hindrance) {
-  if (!remarks)
+  if (!remarks || isInPrelude(fork->getParentOfType<chor::FuncOp>()))
     return;
   InFlightDiagnostic remark = emitRemark(fork.getLoc());
   remark << "`" << chor::getSourceName(fork.getThreadAttr())
@@ -68,6 +68,17 @@ DenseSet<Operation *> ChorEPPPass::findFusableForks() {
   return fusable;
 }
 
+static void replaceLocalCall(chor::RunOp call, Instance &callee) {
+  SmallVector<Value> inputs;
+  for (auto [declared, input] : llvm::zip_equal(
+           callee.choreography.getSignature().getInputs(), call.getInputs()))
+    if (callee.takes(declared))
+      inputs.push_back(input);
+  IRRewriter(call).replaceOpWithNewOp<lam::CallOp>(
+      call, call.getType(), callee.function->getSymName(),
+      TypeRange(lam::getTypes(call.getTypeArgs())), inputs);
+}
+
 /// Adds the projected functions to the module, or else fails and takes at least
 /// one fork out of `fused`.
 LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
@@ -79,6 +90,7 @@ LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
   else
     for (chor::FuncOp choreography : module.getOps<chor::FuncOp>())
       projection.requestEachName(choreography);
+  module.walk([&](chor::RunOp call) { projection.request(call); });
   projection.run();
 
   for (const Obstacle &obstacle : projection.obstacles)
@@ -89,6 +101,15 @@ LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
                                       "parent has no projection"});
   if (!projection.obstacles.empty())
     return failure();
+
+  auto replaceLocalCalls = [&](func::FuncOp function) {
+    function.walk([&](chor::RunOp call) {
+      replaceLocalCall(call, projection.request(call));
+    });
+  };
+  llvm::for_each(module.getOps<func::FuncOp>(), replaceLocalCalls);
+  for (Instance &instance : projection.instances)
+    replaceLocalCalls(*instance.function);
 
   Builder builder(module);
   for (Instance &instance : projection.instances) {

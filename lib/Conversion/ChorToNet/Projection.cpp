@@ -14,6 +14,10 @@ namespace lamfork::epp {
 /// The most instances with more than one role.
 constexpr size_t maxCombinations = 5'000;
 
+bool isInPrelude(chor::FuncOp choreography) {
+  return choreography->hasAttr(lam::LamDialect::preludeAttrName);
+}
+
 bool Instance::takes(chor::GenericAttr generic) const {
   return generic.getKind() == chor::Kind::LocSet ||
          (generic.getKind() == chor::Kind::Loc &&
@@ -71,6 +75,8 @@ Instance *Projection::request(chor::FuncOp choreography, chor::SetAttr roles,
       getTypeParameters(type.getContext(), type.getGenerics());
   if (!typeParameters.empty())
     function->setAttr(lam::LamDialect::typeParamsAttrName, typeParameters);
+  if (isInPrelude(choreography))
+    function->setAttr(lam::LamDialect::preludeAttrName, builder.getUnitAttr());
   instance->function = function;
   return instance;
 }
@@ -89,6 +95,14 @@ void Projection::requestEachName(chor::FuncOp choreography) {
     request(choreography, chor::SetAttr::of(name));
   if (type.getTeam().isAll())
     request(choreography, chor::SetAttr::get(type.getContext(), {}));
+}
+
+Instance &Projection::request(chor::RunOp call) {
+  chor::FuncOp callee = lookup(call.getCalleeAttr());
+  Instance *instance = request(
+      callee, chor::SetAttr::of(callee.getSignature().getSoleLocation()));
+  assert(instance && "only combinations of roles are limited");
+  return *instance;
 }
 
 void Projection::run() {

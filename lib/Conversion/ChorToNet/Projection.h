@@ -15,6 +15,8 @@ namespace lamfork::epp {
 
 using Forks = llvm::SmallVector<chor::ForkOp>;
 
+bool isInPrelude(chor::FuncOp choreography);
+
 /// A choreography as the location with the given roles runs it. The function
 /// takes the names that are not its own, and then the inputs that it holds.
 struct Instance {
@@ -69,6 +71,8 @@ public:
                     Instance::Origin origin = {});
   /// Requests an instance for each single name in the team, and for outsiders.
   void requestEachName(chor::FuncOp choreography);
+  /// Requests the instance that a call from local code runs.
+  Instance &request(chor::RunOp call);
   /// Projects all that was requested, and all that it calls.
   void run();
 

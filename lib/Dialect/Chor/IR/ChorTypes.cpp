@@ -49,6 +49,19 @@ bool FnType::isLocationGeneric() const {
                        [](GenericAttr generic) { return generic.isType(); });
 }
 
+StringAttr FnType::getSoleLocation() const {
+  if (getTeam().getNames().size() != 1)
+    return {};
+  StringAttr location;
+  for (GenericAttr generic : getGenerics()) {
+    if (generic.getKind() == Kind::Loc && !location)
+      location = generic.getName();
+    else if (!generic.isType() || generic.getOwners())
+      return {};
+  }
+  return location;
+}
+
 Type FnType::parse(AsmParser &parser) {
   FnType type;
   auto parseInput = [&](Type &input) { return parser.parseType(input); };

@@ -287,6 +287,58 @@ LogicalResult FuncOp::verifySymbolUses(SymbolTableCollection &symbols) {
       .verifyChoreography(*this, type, *getBody());
 }
 
+/// What `type` is to `location`, if that holds all of it and nobody else any.
+static Type getPlainType(Type type, StringAttr location) {
+  if (auto located = dyn_cast<AtType>(type))
+    return located.getHolders() == SetAttr::of(location)
+               ? located.getLocalType()
+               : nullptr;
+  auto tuple = dyn_cast<TupleType>(type);
+  if (!tuple)
+    return {};
+  SmallVector<Type> parts;
+  for (Type part : tuple)
+    if (!parts.emplace_back(getPlainType(part, location)))
+      return {};
+  return TupleType::get(type.getContext(), parts);
+}
+
+LogicalResult RunOp::verifySymbolUses(SymbolTableCollection &symbols) {
+  auto callee = symbols.lookupNearestSymbolFrom<FuncOp>(*this, getCalleeAttr());
+  if (!callee)
+    return emitOpError() << getCalleeAttr() << " is no `chor.func`";
+  FnType type = callee.getSignature();
+  StringAttr location = type.getSoleLocation();
+  if (!location)
+    return emitOpError("needs a callee whose team is its one `loc` parameter, "
+                       "and whose other parameters are local types");
+
+  SmallVector<Attribute> parameters;
+  for (GenericAttr generic : type.getGenerics())
+    if (generic.isType())
+      parameters.push_back(generic.getName());
+  if (parameters.size() != getTypeArgs().size())
+    return emitOpError("expected ")
+           << parameters.size() << " type arguments, but got "
+           << getTypeArgs().size();
+
+  auto inputs = TupleType::get(getContext(), type.getInputs());
+  Type plain = getPlainType(
+      TupleType::get(getContext(), {inputs, type.getResult()}), location);
+  if (!plain)
+    return emitOpError("needs a callee whose inputs and result are at ")
+           << location << " alone";
+  auto expected = cast<TupleType>(
+      lam::substitute(plain, ArrayAttr::get(getContext(), parameters),
+                      lam::getTypes(getTypeArgs())));
+  TypeRange expectedInputs = cast<TupleType>(expected.getType(0)).getTypes();
+  if (getInputs().getTypes() != expectedInputs ||
+      getType() != expected.getType(1))
+    return emitOpError("expected the type ") << FunctionType::get(
+               getContext(), expectedInputs, expected.getType(1));
+  return success();
+}
+
 LogicalResult EnumOp::verifySymbolUses(SymbolTableCollection &symbols) {
   NameScope scope(*this, symbols);
   if (failed(scope.declare(*this, getParameters())) ||

@@ -93,6 +93,8 @@ static void outline(scf::IfOp branch, SymbolTable &symbols) {
   if (!typeParams.empty())
     function->setAttr(lam::LamDialect::typeParamsAttrName,
                       rewriter.getArrayAttr(typeParams));
+  if (Attribute mark = parent->getAttr(lam::LamDialect::preludeAttrName))
+    function->setAttr(lam::LamDialect::preludeAttrName, mark);
   function.getBody().takeBody(region);
   symbols.insert(function, std::next(parent->getIterator()));
 

@@ -320,6 +320,34 @@ def Chor_CallOp : Chor_BodyOp<"call"> {
   }];
 }
 
+def Chor_RunOp : Chor_Op<"run", [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+  let summary = "calls a choreography from local code";
+  let description = [{
+    The callee has one `loc` parameter, which is its whole team and which the
+    running location plays. Its other parameters are local types, and get the
+    type arguments. Its inputs and its result are located there, or are tuples of
+    such; the caller sees them as plain values.
+
+    If the callee does io, or could show the order of its threads, the
+    `chor.local` that leads to the call must be `io`.
+
+    ```mlir
+    %sum = chor.run @total[i64](%xs) : (!lam.array<i64>) -> i64
+    ```
+  }];
+  let arguments = (ins FlatSymbolRefAttr:$callee, TypeArrayAttr:$typeArgs,
+                       Variadic<AnyType>:$inputs);
+  let results = (outs AnyType:$result);
+  let builders = [OpBuilder<(ins "::mlir::Type":$result, "::llvm::StringRef":$callee,
+      "::mlir::TypeRange":$typeArgs, "::mlir::ValueRange":$inputs), [{
+    build($_builder, $_state, result, callee, $_builder.getTypeArrayAttr(typeArgs), inputs);
+  }]>];
+  let assemblyFormat = [{
+    $callee `` custom<Arguments>($typeArgs) `(` $inputs `)` attr-dict
+    `:` functional-type($inputs, $result)
+  }];
+}
+
 def Chor_LambdaOp : Chor_BodyOp<"lambda", [Chor_Yields]> {
   let summary = "a choreography as a value";
   let description = [{

@@ -46,6 +46,8 @@ def Chor_FnType : Chor_Type<"Fn", "fn"> {
   let extraClassDeclaration = [{
     /// Whether it has a location or set parameter.
     bool isLocationGeneric() const;
+    /// The `loc` parameter that is the whole team, if all others are local types.
+    ::mlir::StringAttr getSoleLocation() const;
   }];
 }
 
