@@ -4,9 +4,11 @@ tablegen(LLVM Options.inc -gen-opt-parser-defs EXTRA_INCLUDES ${LLVM_INCLUDE_DIR
 
 lamfork_library(LamforkDriver
   Compilation.cpp
+  Depfile.cpp
   DiagnosticBridge.cpp
   Driver.cpp
   Files.cpp
+  Input.cpp
   Invocation.cpp
   NativeCommands.cpp
   ProjectionCheck.cpp

@@ -57,8 +57,18 @@ Compilation::Compilation(const Invocation &invocation)
   context.appendDialectRegistry(registry);
 }
 
+Error Compilation::read() {
+  if (Error error = readInput(invocation.input).moveInto(input))
+    return error;
+  return input->kind == InputKind::Source ? source.load(*input)
+                                          : Error::success();
+}
+
 Error Compilation::load() {
-  switch (getInputKind(invocation.input)) {
+  if (!input)
+    if (Error error = read())
+      return error;
+  switch (input->kind) {
   case InputKind::Source:
     return loadSource();
   case InputKind::MLIR:
@@ -70,8 +80,6 @@ Error Compilation::load() {
 }
 
 Error Compilation::loadSource() {
-  if (Error error = source.load(invocation.input))
-    return error;
   context.printOpOnDiagnostic(false);
   sourceHandler.emplace(context, source.sources, source.diagnostics);
   module = generateModule(context, *source.program, source.sources);
@@ -81,22 +89,17 @@ Error Compilation::loadSource() {
 }
 
 Error Compilation::loadMLIR() {
-  auto text = readFile(invocation.input);
-  if (!text)
-    return text.takeError();
-  irSources.AddNewSourceBuffer(std::move(*text), llvm::SMLoc());
+  irSources.AddNewSourceBuffer(input->toBuffer(), llvm::SMLoc());
   irHandler.emplace(irSources, &context);
   module = mlir::parseSourceFile<mlir::ModuleOp>(irSources, &context);
   return module ? Error::success() : llvm::make_error<ReportedError>();
 }
 
 Error Compilation::loadLLVMIR() {
-  auto text = readFile(invocation.input);
-  if (!text)
-    return text.takeError();
   llvm::SMDiagnostic problem;
-  StringRef contents = (*text)->getBuffer();
-  irSources.AddNewSourceBuffer(std::move(*text), llvm::SMLoc());
+  unsigned buffer =
+      irSources.AddNewSourceBuffer(input->toBuffer(), llvm::SMLoc());
+  StringRef contents = irSources.getMemoryBuffer(buffer)->getBuffer();
   llvmModule = std::make_unique<llvm::Module>(invocation.input, llvmContext);
   llvm::LLParser parser(contents, irSources, problem, llvmModule.get(), nullptr,
                         llvmContext);
@@ -108,7 +111,13 @@ Error Compilation::loadLLVMIR() {
 }
 
 std::vector<std::string> Compilation::getInputFiles() const {
-  return source.program ? source.getPaths() : std::vector{invocation.input};
+  std::vector<std::string> paths =
+      source.program ? source.getPaths() : std::vector{input->name};
+  if (input->isStandardInput())
+    llvm::erase(paths, input->name);
+  llvm::append_range(paths, invocation.passPlugins);
+  llvm::append_range(paths, invocation.dialectPlugins);
+  return paths;
 }
 
 Error Compilation::runPasses(mlir::PassManager &passes) {

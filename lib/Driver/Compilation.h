@@ -27,7 +27,12 @@ class Compilation {
 public:
   explicit Compilation(const Invocation &invocation);
 
+  /// Reads the input, and type-checks it if it is source.
+  llvm::Error read();
+  /// Makes the IR, after `read` if that has not been called.
   llvm::Error load();
+
+  const Input &getInput() const { return *input; }
 
   /// Takes the program as far as the net dialect.
   llvm::Error project(const ChorEPPOptions &options);
@@ -53,6 +58,7 @@ private:
   llvm::Error lowerToLLVMIR();
 
   const Invocation &invocation;
+  std::optional<Input> input;
   SourceProgram source;
   llvm::SourceMgr irSources;
   mlir::MLIRContext context;

@@ -12,7 +12,8 @@ using namespace llvm;
 using namespace lamfork;
 namespace fs = llvm::sys::fs;
 
-static Error fileError(StringRef action, StringRef path, std::error_code code) {
+Error lamfork::fileError(StringRef action, StringRef path,
+                         std::error_code code) {
   std::string reason = code.message();
   reason[0] = toLower(reason[0]);
   return createStringError("cannot " + action + " `" + path + "`: " + reason);

@@ -10,6 +10,9 @@
 
 namespace lamfork {
 
+/// "cannot ACTION `PATH`: REASON".
+llvm::Error fileError(StringRef action, StringRef path, std::error_code code);
+
 /// Reads a whole file; `-` is standard input.
 llvm::Expected<std::unique_ptr<llvm::MemoryBuffer>> readFile(StringRef path);
 

@@ -4,7 +4,6 @@
 #include "lamfork/Support/Installation.h"
 
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Option/ArgList.h"
 #include "llvm/Option/OptTable.h"
 #include "llvm/Support/FormatVariadic.h"
@@ -171,6 +170,10 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
   invocation.output = list.getLastArgValue(OPT_output);
   invocation.dependencyFile = list.getLastArgValue(OPT_depfile);
   invocation.location = list.getLastArgValue(OPT_location);
+  invocation.passPlugins = list.getAllArgValues(OPT_pass_plugin);
+  invocation.dialectPlugins = list.getAllArgValues(OPT_dialect_plugin);
+  invocation.chorPasses = list.getLastArgValue(OPT_chor_passes);
+  invocation.netPasses = list.getLastArgValue(OPT_net_passes);
   invocation.remarks = list.hasArg(OPT_remarks);
   invocation.backend.debugInfo = list.hasArg(OPT_debug);
   invocation.backend.mpi = list.hasArg(OPT_mpi);
@@ -183,13 +186,6 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
       return createStringError("`--seed` takes a whole number from 0, not `" +
                                text + "`");
   return readChoices(list, invocation);
-}
-
-InputKind lamfork::getInputKind(StringRef path) {
-  return llvm::StringSwitch<InputKind>(llvm::sys::path::extension(path))
-      .Cases({".mlir", ".mlirbc"}, InputKind::MLIR)
-      .Case(".ll", InputKind::LLVMIR)
-      .Default(InputKind::Source);
 }
 
 static bool isLinkerInput(StringRef path) {

@@ -16,11 +16,6 @@ enum class Command { Check, Build, Run, Interp, Trace, Project };
 /// What a program has become, in the order of compilation.
 enum class Stage { Chor, Net, LLVM, Object, Program };
 
-enum class InputKind { Source, MLIR, LLVMIR };
-
-/// Goes by the extension. Whatever is not IR is source.
-InputKind getInputKind(StringRef path);
-
 struct Invocation {
   /// If this is not empty, printing it is all that there is to do.
   std::string helpText;
@@ -35,6 +30,12 @@ struct Invocation {
   BackendOptions backend;
   bool remarks = false;
   std::string dependencyFile;
+
+  std::vector<std::string> passPlugins;
+  std::vector<std::string> dialectPlugins;
+  /// Pipelines in MLIR's text form, or empty.
+  std::string chorPasses;
+  std::string netPasses;
 
   trace::Options trace;
   std::string location;

@@ -2,6 +2,7 @@
 
 #include "Commands.h"
 #include "Compilation.h"
+#include "Depfile.h"
 #include "Files.h"
 #include "lamfork/Backend/Backend.h"
 
@@ -57,28 +58,6 @@ static std::string outputPath(const Invocation &invocation) {
          (invocation.lastStage == Stage::Object ? ".o" : "");
 }
 
-/// Returns the Make rule by which `target` depends on `inputs`.
-static std::string dependencyRule(StringRef target,
-                                  ArrayRef<std::string> inputs) {
-  std::string rule;
-  auto append = [&](StringRef path) {
-    for (char character : path) {
-      if (character == ' ' || character == '#')
-        rule += '\\';
-      else if (character == '$')
-        rule += '$';
-      rule += character;
-    }
-  };
-  append(target);
-  rule += ':';
-  for (const std::string &input : inputs) {
-    rule += " \\\n  ";
-    append(input);
-  }
-  return rule + "\n";
-}
-
 static Error writeResult(Compilation &compilation, const Invocation &invocation,
                          StringRef output) {
   if (invocation.lastStage != Stage::Program) {
@@ -113,7 +92,7 @@ Error lamfork::runBuild(const Invocation &invocation) {
     return error;
   if (invocation.dependencyFile.empty())
     return Error::success();
-  return writeFile(invocation.dependencyFile, dependencyRule(output, inputs));
+  return writeFile(invocation.dependencyFile, makeDepfile(output, inputs));
 }
 
 static Error cannotRun(StringRef program, StringRef reason) {

@@ -43,6 +43,16 @@ let Visibility = [BuildCommand, RunCommand] in {
                          "Use the `address`, `thread` or `undefined` sanitizer">;
 }
 
+let Visibility = [CheckCommand, BuildCommand, RunCommand] in {
+  defm pass_plugin : Valued<"load-pass-plugin", "X.so", "Load a plugin's passes">;
+  defm dialect_plugin : Valued<"load-dialect-plugin", "X.so",
+                               "Load a plugin's dialects">;
+  defm chor_passes : Valued<"chor-passes", "PIPELINE",
+                            "Run these passes before projection">;
+  defm net_passes : Valued<"net-passes", "PIPELINE",
+                           "Run these passes after projection">;
+}
+
 let Visibility = [BuildCommand] in {
   defm emit : Valued<"emit", "STAGE",
                      "Stop at `chor`, `net`, `llvm` or `obj`">;

@@ -16,18 +16,14 @@ using llvm::createStringError;
 using llvm::Error;
 using llvm::Expected;
 
-static Error requireSource(StringRef path) {
-  if (getInputKind(path) == InputKind::Source)
-    return Error::success();
-  return createStringError("`" + path +
-                           "` is IR, and this command needs source");
-}
-
 /// Accepts just the programs that `lamfork check` does.
 static Error loadChecked(SourceProgram &source, StringRef path) {
-  if (Error error = requireSource(path))
+  Expected<Input> input = readInput(path);
+  if (!input)
+    return input.takeError();
+  if (Error error = input->requireSource())
     return error;
-  if (Error error = source.load(path))
+  if (Error error = source.load(*input))
     return error;
   checkProjection(*source.program, source.sources, source.diagnostics);
   return source.diagnostics.empty() ? Error::success() : source.reportErrors();
@@ -60,9 +56,11 @@ Expected<int> lamfork::runTrace(const Invocation &invocation) {
 }
 
 Error lamfork::runProject(const Invocation &invocation) {
-  if (Error error = requireSource(invocation.input))
-    return error;
   Compilation compilation(invocation);
+  if (Error error = compilation.read())
+    return error;
+  if (Error error = compilation.getInput().requireSource())
+    return error;
   if (Error error = compilation.load())
     return error;
   const SourceProgram &source = compilation.getSource();

@@ -1,23 +1,18 @@
 // A .lfk program as the command line sees it.
 
 #include "SourceProgram.h"
-#include "Files.h"
 #include "lamfork/Sema/Frontend.h"
 #include "lamfork/Support/Installation.h"
 
 using namespace lamfork;
 
-llvm::Error SourceProgram::load(StringRef path) {
+llvm::Error SourceProgram::load(const Input &input) {
+  assert(input.kind == InputKind::Source && "IR has no front end");
   FrontendOptions options;
   options.preludePath = getPreludePath();
-  if (path == "-") {
-    auto text = readFile(path);
-    if (!text)
-      return text.takeError();
-    path = "<stdin>";
-    options.overlays.set(path, (*text)->getBuffer().str());
-  }
-  program = checkProgram(path, options, sources, diagnostics);
+  if (input.contents)
+    options.overlays.set(input.name, *input.contents);
+  program = checkProgram(input.name, options, sources, diagnostics);
   return program ? llvm::Error::success() : reportErrors();
 }
 

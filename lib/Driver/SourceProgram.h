@@ -3,6 +3,7 @@
 #ifndef LAMFORK_LIB_DRIVER_SOURCEPROGRAM_H
 #define LAMFORK_LIB_DRIVER_SOURCEPROGRAM_H
 
+#include "Input.h"
 #include "lamfork/Basic/Diagnostic.h"
 #include "lamfork/Sema/Program.h"
 
@@ -20,8 +21,8 @@ struct ReportedError : llvm::ErrorInfo<ReportedError> {
 };
 
 struct SourceProgram {
-  /// Reads and type-checks the file at `path`; `-` is standard input.
-  llvm::Error load(StringRef path);
+  /// Reads the input's imports, and type-checks the whole.
+  llvm::Error load(const Input &input);
 
   /// Prints the compile errors, and returns the failure that stands for them.
   llvm::Error reportErrors() const;

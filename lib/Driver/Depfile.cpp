@@ -1,0 +1,34 @@
+// Writes dependency files.
+
+#include "Depfile.h"
+
+using namespace lamfork;
+
+/// Puts a backslash before each of the `special` characters.
+static std::string escape(StringRef path, StringRef special) {
+  std::string escaped;
+  size_t backslashes = 0;
+  for (char character : path) {
+    // Backslashes count as escapes only before a special character.
+    if (special.contains(character))
+      escaped.append(backslashes + 1, '\\');
+    else if (character == '$')
+      escaped += '$';
+    escaped += character;
+    backslashes = character == '\\' ? backslashes + 1 : 0;
+  }
+  return escaped;
+}
+
+std::string lamfork::makeDepfile(StringRef target,
+                                 ArrayRef<std::string> inputs) {
+  constexpr StringRef special = " #:";
+  std::string rule = escape(target, special) + ":";
+  std::string emptyRules;
+  for (const std::string &input : inputs) {
+    rule += " \\\n  " + escape(input, special);
+    // In a target, a `%` would make a pattern.
+    emptyRules += "\n" + escape(input, special.str() + "%") + ":\n";
+  }
+  return rule + "\n" + emptyRules;
+}
