@@ -11,49 +11,28 @@ using namespace lamfork::lsp;
 /// An editor gains nothing from more, and each costs a scan of its line.
 static constexpr size_t maxErrors = 200;
 
-/// The UTF-16 code units of the character that `byte` starts, if it starts one.
-static int countCodeUnits(char byte) {
-  auto bits = static_cast<unsigned char>(byte);
-  if ((bits & 0xC0) == 0x80)
-    return 0;
-  return bits >= 0xF0 ? 2 : 1;
-}
-
-static protocol::Position toPosition(const SourceFile &file, SourceLoc loc) {
-  unsigned line = file.getLineColumn(loc).line;
-  int character = 0;
-  for (char byte : file.getText({file.getLineRange(line).begin, loc}))
-    character += countCodeUnits(byte);
-  return {static_cast<int>(line - 1), character};
-}
-
-/// A position past the end of its line means that end.
-static SourceLoc toLoc(const SourceFile &file, protocol::Position position) {
-  SourceRange line = file.getLineRange(std::max(position.line, 0) + 1U);
-  SourceLoc loc = line.begin;
-  int character = 0;
-  for (char byte : file.getText(line)) {
-    character += countCodeUnits(byte);
-    if (character > position.character)
-      break;
-    ++loc;
-  }
-  return loc;
-}
-
-Analysis::Analysis(StringRef root, const syntax::Overlays &overlays,
+Analysis::Analysis(StringRef root, syntax::Overlays texts,
                    const ServerOptions &options, UriLookup getUri)
-    : root(root), getUri(std::move(getUri)) {
+    : root(root), overlays(std::move(texts)), getUri(std::move(getUri)) {
   std::unique_ptr<sema::Program> program = checkProgram(
       root, {options.preludePath, overlays, &index}, sources, diagnostics);
   if (program)
     options.checkFurther(*program, sources, diagnostics);
-  for (const std::unique_ptr<SourceFile> &file : sources.getFiles())
-    files[syntax::getCanonicalPath(file->getPath())] = file.get();
+  for (const std::unique_ptr<SourceFile> &source : sources.getFiles()) {
+    std::string path = syntax::getCanonicalPath(source->getPath());
+    // An editor that has yet to open a file will not count its mark.
+    const std::string *sent = overlays.find(path);
+    File file{source.get(),
+              LineTable(source->getText(),
+                        sent && StringRef(*sent).starts_with(byteOrderMark))};
+    // A file of the prelude may be there a second time, as the root.
+    auto entry = files.insert_or_assign(path, std::move(file)).first;
+    filesBySource[source.get()] = &entry->second;
+  }
 
+  const SourceFile *rootFile = sources.findFile(root);
   hasMain = llvm::any_of(index.items, [&](const SourceIndex::Outline &item) {
-    return item.name == "main" &&
-           files.lookup(root)->contains(item.range.begin);
+    return item.name == "main" && rootFile->contains(item.range.begin);
   });
   // A file without `main` may be there to be imported.
   for (const Diagnostic *error : diagnostics.getSorted()) {
@@ -61,6 +40,11 @@ Analysis::Analysis(StringRef root, const syntax::Overlays &overlays,
     if ((hasMain || !lacksMain) && errors.size() < maxErrors)
       errors.push_back(error);
   }
+}
+
+bool Analysis::hasText(StringRef path, StringRef text) const {
+  const std::string *taken = overlays.find(path);
+  return includes(path) && taken && *taken == text;
 }
 
 bool Analysis::missesFiles() const {
@@ -73,12 +57,14 @@ protocol::Range Analysis::toRange(SourceRange range) const {
   if (!range.isValid())
     return {};
   const SourceFile &file = sources.getFile(range.begin);
-  return {toPosition(file, range.begin), toPosition(file, range.end)};
+  const LineTable &lines = filesBySource.at(&file)->lines;
+  SourceLoc start = file.getRange().begin;
+  return {lines.toPosition(range.begin - start),
+          lines.toPosition(range.end - start)};
 }
 
 protocol::Location Analysis::toLocation(SourceRange range) const {
-  StringRef path = sources.getFile(range.begin).getPath();
-  return {getUri(syntax::getCanonicalPath(path)), toRange(range)};
+  return {getUri(sources.getFile(range.begin).getPath()), toRange(range)};
 }
 
 protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
@@ -106,25 +92,26 @@ static llvm::json::Value detach(const llvm::json::Value &value) {
   return llvm::cantFail(llvm::json::parse(llvm::formatv("{0}", value).str()));
 }
 
-void Analysis::collectDiagnostics(
-    llvm::StringMap<llvm::json::Array> &byPath) const {
-  llvm::StringMap<llvm::json::Array> own;
+llvm::json::Array Analysis::getDiagnostics(StringRef path) const {
+  auto file = files.find(path);
+  llvm::json::Array result;
   for (const Diagnostic *error : errors) {
-    llvm::json::Value value = detach(toDiagnostic(*error));
+    bool isHere = error->range.isValid()
+                      ? file != files.end() &&
+                            file->second.source->contains(error->range.begin)
+                      : syntax::getCanonicalPath(root) == path;
+    if (!isHere)
+      continue;
+    result.push_back(detach(toDiagnostic(*error)));
     // LLVM's structure has no field for the code.
-    (*value.getAsObject())["code"] = getErrorCode(error->id);
-    StringRef path = error->range.isValid()
-                         ? sources.getFile(error->range.begin).getPath()
-                         : root;
-    own[syntax::getCanonicalPath(path)].push_back(std::move(value));
+    (*result.back().getAsObject())["code"] = getErrorCode(error->id);
   }
-  for (auto &entry : own)
-    byPath.try_emplace(entry.first(), std::move(entry.second));
+  return result;
 }
 
 const SourceIndex::Occurrence *
 Analysis::findOccurrence(StringRef path, protocol::Position position) const {
-  SourceLoc loc = toLoc(*files.lookup(path), position);
+  SourceLoc loc = files.at(path).toLoc(position);
   // A cursor just after a name is still on it.
   auto found = llvm::find_if(index.occurrences, [&](const auto &occurrence) {
     return occurrence.range.begin <= loc && loc <= occurrence.range.end;
@@ -190,14 +177,14 @@ std::vector<protocol::DocumentSymbol>
 Analysis::getSymbols(StringRef path) const {
   std::vector<protocol::DocumentSymbol> symbols;
   for (const SourceIndex::Outline &item : index.items)
-    if (files.lookup(path)->contains(item.range.begin))
+    if (files.at(path).source->contains(item.range.begin))
       symbols.push_back(toSymbol(item));
   return symbols;
 }
 
 std::vector<protocol::CodeAction>
 Analysis::getFixes(StringRef path, protocol::Range range) const {
-  const SourceFile &file = *files.lookup(path);
+  const SourceFile &file = *files.at(path).source;
   std::vector<protocol::CodeAction> actions;
   for (const Diagnostic *error : errors) {
     if (!file.contains(error->range.begin))

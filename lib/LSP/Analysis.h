@@ -3,33 +3,44 @@
 #ifndef LAMFORK_LIB_LSP_ANALYSIS_H
 #define LAMFORK_LIB_LSP_ANALYSIS_H
 
+#include "LineTable.h"
 #include "lamfork/LSP/Server.h"
 #include "lamfork/Sema/SourceIndex.h"
 #include "lamfork/Syntax/Overlays.h"
-#include "llvm/Support/LSP/Protocol.h"
+#include "llvm/ADT/DenseMap.h"
 
 namespace lamfork::lsp {
 
-namespace protocol = llvm::lsp;
-
 /// What checking one file and its imports found. Files are named by their
-/// canonical paths, and positions count UTF-16 code units.
+/// canonical paths.
 class Analysis {
 public:
   /// Gives the URI by which the client knows a file.
   using UriLookup = std::function<protocol::URIForFile(StringRef path)>;
 
-  Analysis(StringRef root, const syntax::Overlays &overlays,
+  struct File {
+    const SourceFile *source;
+    LineTable lines;
+
+    SourceLoc toLoc(protocol::Position position) const {
+      return source->getRange().begin + lines.toOffset(position);
+    }
+  };
+
+  /// `root` is spelt as on a command line, since imports are relative to it.
+  Analysis(StringRef root, syntax::Overlays overlays,
            const ServerOptions &options, UriLookup getUri);
 
+  const llvm::StringMap<File> &getFiles() const { return files; }
   bool includes(StringRef path) const { return files.contains(path); }
+  /// Whether it includes the file, and took an editor's `text` for it.
+  bool hasText(StringRef path, StringRef text) const;
   /// Whether the root has a `main`, rather than being there to be imported.
   bool isProgram() const { return hasMain; }
   /// Whether a file could not be read, so that any new file may matter.
   bool missesFiles() const;
 
-  /// Adds each file's errors to its entry, unless it has one already.
-  void collectDiagnostics(llvm::StringMap<llvm::json::Array> &byPath) const;
+  llvm::json::Array getDiagnostics(StringRef path) const;
 
   // The file must be included.
   std::optional<protocol::Hover> hover(StringRef path,
@@ -49,12 +60,14 @@ private:
   findOccurrence(StringRef path, protocol::Position position) const;
 
   std::string root;
+  syntax::Overlays overlays;
   UriLookup getUri;
   SourceManager sources;
   Diagnostics diagnostics;
   SourceIndex index;
   std::vector<const Diagnostic *> errors;
-  llvm::StringMap<const SourceFile *> files;
+  llvm::StringMap<File> files;
+  llvm::DenseMap<const SourceFile *, const File *> filesBySource;
   bool hasMain = false;
 };
 

@@ -2,9 +2,9 @@
 
 #include "lamfork/LSP/Server.h"
 
+#include "Connection.h"
 #include "Workspace.h"
 #include "llvm/Support/LSP/Logging.h"
-#include "llvm/Support/LSP/Transport.h"
 
 using namespace lamfork;
 using namespace lamfork::lsp;
@@ -18,18 +18,16 @@ class Server {
 public:
   Server(protocol::MessageHandler &handler, ServerOptions options);
 
-  bool isShutDown = false;
+  void publishNews();
 
 private:
   void onInitialize(const protocol::NoParams &, Callback<Value> reply);
-  void onShutdown(const protocol::NoParams &, Callback<std::nullptr_t> reply);
   void onIgnored(const protocol::NoParams &) {}
 
   void onOpen(const protocol::DidOpenTextDocumentParams &params);
   void onChange(const protocol::DidChangeTextDocumentParams &params);
   void onClose(const protocol::DidCloseTextDocumentParams &params);
   void onDiskChange(const protocol::NoParams &);
-  void publishNews();
 
   void onHover(const protocol::TextDocumentPositionParams &params,
                Callback<Value> reply);
@@ -45,9 +43,13 @@ private:
   void answer(Callback<Value> &reply,
               const protocol::TextDocumentIdentifier &document,
               Question question, Args... args) {
-    std::string path = syntax::getCanonicalPath(document.uri.file());
-    const Analysis *analysis = workspace.findAnalysis(path);
-    reply(analysis ? Value((analysis->*question)(path, args...)) : nullptr);
+    const Workspace::Document *open = workspace.findDocument(document.uri);
+    if (!open)
+      return reply(nullptr);
+    const Analysis &analysis = workspace.getAnalysis(*open);
+    if (!analysis.includes(open->canonicalPath))
+      return reply(nullptr);
+    reply(Value((analysis.*question)(open->canonicalPath, args...)));
   }
 
   Workspace workspace;
@@ -61,7 +63,6 @@ Server::Server(protocol::MessageHandler &handler, ServerOptions options)
       publishDiagnostics(handler.outgoingNotification<Value>(
           "textDocument/publishDiagnostics")) {
   handler.method("initialize", this, &Server::onInitialize);
-  handler.method("shutdown", this, &Server::onShutdown);
   handler.notification("initialized", this, &Server::onIgnored);
   handler.notification("textDocument/didOpen", this, &Server::onOpen);
   handler.notification("textDocument/didChange", this, &Server::onChange);
@@ -92,16 +93,9 @@ void Server::onInitialize(const protocol::NoParams &, Callback<Value> reply) {
                               {"codeActionProvider", std::move(fixes)}}}});
 }
 
-void Server::onShutdown(const protocol::NoParams &,
-                        Callback<std::nullptr_t> reply) {
-  isShutDown = true;
-  reply(nullptr);
-}
-
 void Server::onOpen(const protocol::DidOpenTextDocumentParams &params) {
   const protocol::TextDocumentItem &document = params.textDocument;
   workspace.update(document.uri, document.text, document.version);
-  publishNews();
 }
 
 void Server::onChange(const protocol::DidChangeTextDocumentParams &params) {
@@ -109,17 +103,14 @@ void Server::onChange(const protocol::DidChangeTextDocumentParams &params) {
     return protocol::Logger::error("a change must have the whole text");
   workspace.update(params.textDocument.uri, params.contentChanges.back().text,
                    params.textDocument.version);
-  publishNews();
 }
 
 void Server::onClose(const protocol::DidCloseTextDocumentParams &params) {
   workspace.close(params.textDocument.uri);
-  publishNews();
 }
 
 void Server::onDiskChange(const protocol::NoParams &) {
   workspace.invalidateAll();
-  publishNews();
 }
 
 void Server::publishNews() {
@@ -148,14 +139,9 @@ void Server::onCodeAction(const protocol::CodeActionParams &params,
   answer(reply, params.textDocument, &Analysis::getFixes, params.range);
 }
 
-bool lamfork::lsp::runServer(protocol::JSONTransport &transport,
+bool lamfork::lsp::runServer(std::FILE *input, llvm::raw_ostream &output,
                              ServerOptions options) {
-  protocol::MessageHandler handler(transport);
-  Server server(handler, std::move(options));
-  if (llvm::Error error = transport.run(handler)) {
-    llvm::consumeError(std::move(error));
-    protocol::Logger::error("the client closed the connection without `exit`");
-    return false;
-  }
-  return server.isShutDown;
+  Connection connection(input, output, options.isLitTest);
+  Server server(connection.getHandler(), std::move(options));
+  return connection.run([&] { server.publishNews(); });
 }

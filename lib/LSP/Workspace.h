@@ -11,8 +11,22 @@ namespace lamfork::lsp {
 
 /// An imported file may use names that only its importer declares, so it is
 /// analysed as a part of an open program that includes it, if there is one.
+///
+/// Through symbolic links, one file can be open as several documents. Each has
+/// its own text, and its imports are relative to its own path.
 class Workspace {
 public:
+  struct Document {
+    protocol::URIForFile uri;
+    std::string canonicalPath;
+    std::string text;
+    int64_t version = 0;
+    /// Orders the documents by their last edit.
+    uint64_t lastEdit = 0;
+    /// With the document as the root. Null if it is out of date.
+    std::unique_ptr<Analysis> analysis;
+  };
+
   explicit Workspace(ServerOptions options) : options(std::move(options)) {}
 
   /// Opens the document if it is not open.
@@ -22,32 +36,33 @@ public:
   /// Forgets what was read from disk.
   void invalidateAll();
 
-  /// The analysis that speaks for the file, or null.
-  const Analysis *findAnalysis(StringRef path);
+  /// Null if it is not open.
+  const Document *findDocument(const protocol::URIForFile &uri) const;
+  /// The analysis that speaks for the document.
+  const Analysis &getAnalysis(const Document &document);
   /// The parameters of `publishDiagnostics` for each file that was edited, or
   /// whose errors have changed, since the last call.
   std::vector<llvm::json::Value> takeNews();
 
-private:
-  struct Document {
-    int64_t version = 0;
-    /// With the document as the root. Null if it is out of date.
-    std::unique_ptr<Analysis> analysis;
-  };
+  /// The text of each open file. Where there are several, `preferred` gives it,
+  /// or else the last that was edited.
+  syntax::Overlays getOverlays(const Document &preferred) const;
+  std::unique_ptr<Analysis> analyze(StringRef root,
+                                    syntax::Overlays overlays) const;
 
-  void invalidate(StringRef path);
+private:
+  void invalidate(StringRef canonicalPath);
   protocol::URIForFile getUri(StringRef path) const;
   /// The analyses that cover all open documents, those of programs first.
   std::vector<const Analysis *> getRoots();
 
   ServerOptions options;
-  syntax::Overlays overlays;
-  /// These are keyed by canonical path.
+  /// By the path that the client gave.
   std::map<std::string, Document, std::less<>> documents;
-  /// As the client spelt them, which may be through a symbolic link.
-  llvm::StringMap<protocol::URIForFile> uris;
+  uint64_t editCount = 0;
+  bool hasNews = false;
   /// Null for a file whose errors must be sent even if they are the same.
-  std::map<std::string, llvm::json::Value, std::less<>> published;
+  std::map<protocol::URIForFile, llvm::json::Value> published;
 };
 
 } // namespace lamfork::lsp

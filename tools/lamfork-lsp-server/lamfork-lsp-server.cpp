@@ -8,10 +8,8 @@
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/InitLLVM.h"
 #include "llvm/Support/LSP/Logging.h"
-#include "llvm/Support/LSP/Transport.h"
 
 namespace cl = llvm::cl;
-using llvm::lsp::JSONStreamStyle;
 using llvm::lsp::Logger;
 
 int main(int argc, char **argv) {
@@ -33,14 +31,12 @@ int main(int argc, char **argv) {
   cl::ParseCommandLineOptions(argc, argv, "lamfork's language server\n");
   Logger::setLogLevel(isVerbose ? Logger::Level::Debug : Logger::Level::Error);
 
-  llvm::lsp::JSONTransport transport(stdin, llvm::outs(),
-                                     isLitTest ? JSONStreamStyle::Delimited
-                                               : JSONStreamStyle::Standard,
-                                     /*PrettyOutput=*/isLitTest);
+  lamfork::lsp::ServerOptions options;
+  options.preludePath = lamfork::getPreludePath();
+  options.checkFurther = lamfork::checkProjection;
+  options.isLitTest = isLitTest;
   bool isClean = false;
-  lamfork::runOnLargeStack([&] {
-    isClean = lamfork::lsp::runServer(
-        transport, {lamfork::getPreludePath(), lamfork::checkProjection});
-  });
+  lamfork::runOnLargeStack(
+      [&] { isClean = lamfork::lsp::runServer(stdin, llvm::outs(), options); });
   return isClean ? 0 : 1;
 }

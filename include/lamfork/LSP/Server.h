@@ -6,11 +6,8 @@
 #include "lamfork/Basic/Diagnostic.h"
 #include "lamfork/Sema/Program.h"
 
+#include <cstdio>
 #include <functional>
-
-namespace llvm::lsp {
-class JSONTransport;
-} // namespace llvm::lsp
 
 namespace lamfork::lsp {
 
@@ -21,11 +18,14 @@ struct ServerOptions {
   std::function<void(const sema::Program &, const SourceManager &,
                      Diagnostics &)>
       checkFurther;
+  /// Reads messages between `// -----` lines, and indents what it writes.
+  bool isLitTest = false;
 };
 
 /// Serves a client until it exits. Returns whether it asked for a shutdown
 /// first. It must run within runOnLargeStack.
-bool runServer(llvm::lsp::JSONTransport &transport, ServerOptions options);
+bool runServer(std::FILE *input, llvm::raw_ostream &output,
+               ServerOptions options);
 
 } // namespace lamfork::lsp
 

@@ -4,7 +4,7 @@
 The steps are the lines of the given test file that start with `// DO:`. A position is LINE:CHARACTER as the protocol
 counts them, and FILE is relative to the current folder.
 
-    open FILE | close FILE | change FILE NEW-TEXT-FILE | symbols FILE
+    open FILE | close FILE | change FILE NEW-TEXT-FILE | symbols FILE | link FILE TARGET
     hover FILE POSITION | definition FILE POSITION | fix FILE POSITION      `fix` applies the first quick fix
     type FILE                                          sends ever longer beginnings of the file, asking about each
 """
@@ -106,8 +106,10 @@ class Session:
         self.change(uri, whole)
 
     def run(self, verb: str, name: str, argument: str = "") -> None:
-        uri = Path(name).resolve().as_uri()
-        if verb == "open":
+        uri = Path(name).absolute().as_uri()
+        if verb == "link":
+            Path(name).symlink_to(argument)
+        elif verb == "open":
             self.texts[uri] = Path(name).read_bytes().decode()
             document = {"uri": uri, "languageId": "lamfork", "version": 0, "text": self.texts[uri]}
             self.send("textDocument/didOpen", {"textDocument": document})
@@ -128,6 +130,8 @@ class Session:
             print(f"hover {show_range(hover['range'])}: {json.dumps(hover['contents']['value'])}")
         else:
             print("no hover")
+        # The server skips texts that are outdated, and a request makes it catch up.
+        self.ask("textDocument/documentSymbol", {"textDocument": {"uri": uri}})
 
 
 def main() -> int:
