@@ -58,6 +58,21 @@ class Branches(Steps):
         self.emit("}", f"None => {sink}.0,")
         self.close_result(scope, result)
 
+    def float_branch(self, scope: Scope) -> None:
+        """Holders branch on the last bits of a float, whose operands some of them compute and others receive."""
+        sender = self.recent(scope.singles())
+        holders = union([sender], self.some(scope.peers(sender), 2))
+        code, located = LocalCode(self.random, scope, [sender]), Located("Float", holders)
+        forms = [self.random.choice(["‹0.5|2.0|8.0|10.0›", "<Float>"]), "fraction(<Int>)"]
+        self.random.shuffle(forms)
+        x, y = (self.bind(scope, located, f"{sender}.({code.expand(form, 2)}) ~> {show(holders)}") for form in forms)
+        formula = self.random.choice(["pow({x}, {y})", "pow({x}, {y})", "{x} * {y} + {x}", "log({x} - {y})"])
+        condition = f"{self.random.choice(['digest', 'hash'])}({formula.format(x=x.text, y=y.text)}) & 1 == 0"
+        result = self.open_result(sender, f"if {show(holders)}.({condition}) {{")
+        self.block(scope.restricted(holders), sender)
+        self.emit("} else {", f"{sender}.0")
+        self.close_result(scope, result)
+
     def merged_branch(self, scope: Scope) -> None:
         """Everyone takes the same steps in each arm. Then a `select` lets those who hear it part ways."""
         sender = self.recent(scope.singles())

@@ -2,8 +2,8 @@
 """Tests the paper's theorems on random programs.
 
 Each compiled program must end, leak nothing, and print and send what the interpreter does: optimised and not, fused
-and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. A mutated program must do the same or get a proper error.
-A program that fails is shrunk and saved.
+and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. When its argument asks for a run-time error, it must end with the
+interpreter's. A mutated program must do the same or get a proper error. A program that fails is shrunk and saved.
 """
 
 import argparse
@@ -20,6 +20,15 @@ from mutate import mutate
 from oracle import LEVELS, REJECTED, Fault, Oracle
 from program import Program, source
 from shrink import shrink
+
+TALLIES = [
+    "programs agree",
+    "mutants agree",
+    "mutants are rejected",
+    "mutants fail or never end",
+    "run-time errors agree",
+    "faults",
+]
 
 
 class Batch:
@@ -73,7 +82,7 @@ class Batch:
             text = source([smaller])
             try:
                 if not self.oracle.find_error(text):
-                    self.oracle.compare(text, [fault.level] if fault.level else LEVELS)
+                    self.oracle.compare(text, fault.build)
             except Fault as other:
                 if other.kind == fault.kind:
                     fault = other
@@ -99,6 +108,12 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--size", type=int, default=12, help="random statements in a program (default: 12)")
     parser.add_argument("--mutations", type=int, default=3, help="tries at a valid mutant of each (default: 3)")
     parser.add_argument("--pack", type=int, default=10, help="programs in one build (default: 10)")
+    parser.add_argument(
+        "--build",
+        action="append",
+        metavar="OPTIONS",
+        help="the options of a build, as in --build='-O1 --sanitize=thread'; may be repeated (default: -O0 and -O3)",
+    )
     parser.add_argument("--jobs", type=int, default=1, help="builds at a time (default: 1)")
     parser.add_argument("--failures", type=Path, default=build / "failures", help="where failing programs go")
     parser.add_argument("--no-shrink", dest="shrink", action="store_false")
@@ -114,15 +129,16 @@ def main() -> int:
 
     def check(seeds: Sequence[int]) -> Counter[str]:
         with tempfile.TemporaryDirectory() as folder:
-            batch = Batch(options, Oracle(options.compiler, Path(folder)))
+            batch = Batch(options, Oracle(options.compiler, Path(folder), options.build or LEVELS))
             batch.check(seeds)
+            batch.counts["run-time errors agree"] = batch.oracle.failures_compared
             return batch.counts
 
     seeds = range(options.seed, options.seed + options.count)
     packs = [seeds[start:start + options.pack] for start in range(0, len(seeds), options.pack)]
     with ThreadPoolExecutor(options.jobs) as pool:
         counts: Counter[str] = sum(pool.map(check, packs), Counter())
-    for tally in ["programs agree", "mutants agree", "mutants are rejected", "mutants fail or never end", "faults"]:
+    for tally in TALLIES:
         print(counts[tally], tally)
     return 1 if counts["faults"] else 0
 

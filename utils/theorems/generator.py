@@ -1,4 +1,4 @@
-"""A seeded generator of well-typed choreographies that end, never fail, and print only at one location.
+"""A seeded generator of well-typed choreographies that end, fail only on request, and print only at one location.
 
 A program has one statement on each line, which the mutator and the shrinker rely on. It is projectable by
 construction: inside a branch only those act who hold the condition or were told, except in a stretch that is the
@@ -7,12 +7,13 @@ same in every arm. Each block folds its values into a checksum, and so they all 
 
 from branches import Branches
 from calls import Calls
+from parcels import Parcels
 from program import FIXED
 from scope import ALL, DECLARED, OUTSIDER, PRINTER, Scope, show
 from writer import Form
 
 
-class Generator(Branches, Calls):
+class Generator(Branches, Calls, Parcels):
     def __init__(self, seed: int, budget: int, careless: bool) -> None:
         super().__init__(seed, budget, careless)
         simple: list[Form] = [
@@ -27,10 +28,13 @@ class Generator(Branches, Calls):
             (1, self.generic_library_call),
             (1, self.returned_closure),
             (1, self.call_everyone),
+            (2, self.carry_parcel),
+            (1, self.fail_on_request),
         ]
         compound: list[Form] = [
             (3, self.branch),
             (3, self.merged_branch),
+            (2, self.float_branch),
             (2, self.loop),
             (1, self.fan_out),
             (1, self.inner_block),

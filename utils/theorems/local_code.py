@@ -9,6 +9,7 @@ FUNCTION = "fn(Int) -> Int"
 TYPE_PARAMETER = "T"
 
 # How to make a value of each type. `<Type>` stands for a smaller expression, and the first form has none.
+# `#` stands for a whole number, and `‹a|b›` for one of its alternatives.
 FORMS = {
     "Int": [
         "#",
@@ -18,9 +19,37 @@ FORMS = {
         "len(<String>)",
         f"<{FUNCTION}>(<Int>)",
         "(if <Bool> { <Int> } else { <Int> })",
+        "toInt(<Float>)",
+        "valueAt(<Map[String, Int]>, <String>)",
+        "(hash((<Float>, <Map[String, Int]>)) & 1023)",
     ],
-    "Bool": ["(# % 2 == 0)", "(<Int> % 3 != 0)", "((<Int> & 2) == 0)", "(<String> < <String>)"],
-    "Float": ["#.5", "(toFloat(<Int>) / 4.0)"],
+    "Bool": ["(# % 2 == 0)", "(<Int> % 3 != 0)", "((<Int> & 2) == 0)", "(<String> < <String>)", "(<Float> <= <Float>)"],
+    "Float": [
+        "#.5",
+        "fraction(<Int>)",
+        "(<Float> * <Float> + <Float>)",
+        "(<Float> / #.0 - <Float>)",
+        "‹sqrt|exp|log|sin|cos|floor|abs|-›(<Float>)",
+        "‹sqrt|exp|log|sin|cos›(fraction(<Int>))",
+        "‹pow|min|max›(<Float>, <Float>)",
+        # Optimisers have special cases for these operands.
+        "pow(‹0.5|2.0|4.0|8.0|10.0›, fraction(<Int>))",
+        "pow(fraction(<Int>), ‹-1.0|-0.5|0.5|2.0|3.0›)",
+        "(‹0.0|-0.0|1.0› / (<Float> * 0.0))",
+    ],
+    "Array[Float]": ["[#.5, 0.0 / 0.0, #.25]", "push(<Array[Float]>, <Float>)", "sort(<Array[Float]>)"],
+    "Map[String, Int]": [
+        'mapOf([("s#", #), ("s#", #)])',
+        "insert(<Map[String, Int]>, <String>, <Int>)",
+        "remove(<Map[String, Int]>, <String>)",
+        "mapOf(map(<Array[Int]>, |n| (toString(n & 15), n)))",
+        "mapOf(reverse(entries(<Map[String, Int]>)))",
+    ],
+    "Map[Float, Tree]": [
+        "mapOf([(#.5, Leaf)])",
+        "insert(<Map[Float, Tree]>, <Float>, <Tree>)",
+        "remove(<Map[Float, Tree]>, <Float>)",
+    ],
     "String": ['"s#"', "toString(<Int>)", "(<String> ++ <String>)", "secondHalf(<String>)"],
     "Array[Int]": [
         "[#, #]",
@@ -36,7 +65,7 @@ FORMS = {
     "Record": ["Record(id: #, items: [#])", "Record(id: <Int>, items: <Array[Int]>)", "touch(<Record>, <Int>)"],
     FUNCTION: ["(|x: Int| x + #)", "(|x: Int| x * 3 + <Int>)"],
 }
-TYPES = ["Int", "Int", "Int", *FORMS]
+TYPES = ["Int", "Int", "Int", "Float", *FORMS]
 
 
 def vary(line: str, merge: int, arm: int) -> str:
@@ -70,6 +99,10 @@ class LocalCode:
             name = self.random.choice(self.names)
             return f"digest({name})" if name.single else f"len(members({name}))"
         form = FORMS[local][0] if depth == 0 else self.random.choice(FORMS[local][1:])
+        return self.expand(form, depth)
+
+    def expand(self, form: str, depth: int) -> str:
+        form = re.sub("‹(.*?)›", lambda found: self.random.choice(found[1].split("|")), form)
         form = re.sub("#", lambda _: self.literal(), form)
         return re.sub(r"<([A-Zf](?:->|[^<>])*)>", lambda found: self.expression(found[1], depth - 1), form)
 

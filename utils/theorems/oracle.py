@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from messages import first_difference, read_log, read_trace
+from messages import Action, first_difference, read_log, read_trace
 
 BUILD_SECONDS = 300
 RUN_SECONDS = 20
 # A mutant that the interpreter has not finished by then is taken to be endless.
 MUTANT_SECONDS = 3
+# Each costs another run of the interpreter.
+FAILURES_PER_SOURCE = 2
 
 REJECTED = "a valid program is rejected"
 LEVELS = ("-O0", "-O3")
@@ -25,12 +27,12 @@ SETTINGS: list[dict[str, str]] = [
 
 
 class Fault(Exception):
-    """A broken promise. Shrinking keeps its `kind`, and needs to build only at its `level`."""
+    """A broken promise. Shrinking keeps its `kind`, and needs only its `build`."""
 
-    def __init__(self, kind: str, detail: str, level: str | None = None) -> None:
+    def __init__(self, kind: str, detail: str, build: str | None = None) -> None:
         super().__init__(f"{kind}: {detail}")
         self.kind = kind
-        self.level = level
+        self.build = build
 
 
 @dataclass(frozen=True)
@@ -45,12 +47,31 @@ class Result:
         return "no end in time" if self.status is None else f"status {self.status}\n{self.err[:2000]}"
 
 
+@dataclass(frozen=True)
+class Reference:
+    """What the interpreter does: what it prints and sends, and how it ends for each argument that makes it fail."""
+
+    output: str
+    messages: dict[str, list[set[Action]]]
+    failures: dict[str, Result]
+
+
+def error_of(result: Result) -> str | None:
+    """The place and the message of a run-time error. Any of the locations that meet it may be the one to report it."""
+    found = re.search(r"\.lfk:(\d+:\d+): runtime error at \w+(: .*)$", result.err, re.MULTILINE)
+    return "".join(found.groups()) if found and result.status == 70 else None
+
+
 class Oracle:
-    def __init__(self, compiler: str, folder: Path) -> None:
+    def __init__(self, compiler: str, folder: Path, builds: Sequence[str] = LEVELS) -> None:
+        """Each of `builds` has the options of one build."""
         self.compiler = compiler
+        self.builds = builds
         self.path = folder / "program.lfk"
         self.binary = folder / "program"
+        self.trace = folder / "trace"
         self.log = folder / "events"
+        self.failures_compared = 0
 
     def execute(self, command: Sequence[str | Path], seconds: int, settings: dict[str, str] | None = None) -> Result:
         environment = {**os.environ, **(settings or {})}
@@ -80,35 +101,57 @@ class Oracle:
             raise Fault("the interpreter fails", str(result))
         return result.status == 0
 
-    def compare(self, text: str, levels: Sequence[str] = LEVELS) -> None:
+    def interpret(self) -> Reference:
+        traced = self.execute([self.compiler, "trace", self.path, "-o", self.trace], BUILD_SECONDS)
+        if traced.status != 0:
+            raise Fault(REJECTED if self.find_error(self.path.read_text()) else "the interpreter fails", str(traced))
+        trace, failures = self.trace.read_text(), {}
+        reached = dict.fromkeys(re.findall(r"^compute \w+: failureOf\((\d+)\)", trace, re.MULTILINE))
+        for case in list(reached)[:FAILURES_PER_SOURCE]:
+            result = self.execute([self.compiler, "interp", self.path, "--", case], BUILD_SECONDS)
+            # Nothing fails at an empty set.
+            if result.status != 0 and not error_of(result):
+                raise Fault("the interpreter fails", f"with the argument {case}: {result}")
+            if result.status != 0:
+                failures[case] = result
+        return Reference(traced.out, read_trace(trace), failures)
+
+    def compare(self, text: str, only_build: str | None = None) -> None:
         """Raises a Fault unless every native run does what the interpreter does."""
         self.path.write_text(text)
-        reference = self.execute([self.compiler, "interp", self.path], BUILD_SECONDS)
-        if reference.status != 0:
-            raise Fault(REJECTED if self.find_error(text) else "the interpreter fails", str(reference))
-        trace = self.execute([self.compiler, "trace", self.path], BUILD_SECONDS)
-        if trace.status != 0:
-            raise Fault("trace fails", str(trace))
-        for level in levels:
-            built = self.execute([self.compiler, "build", level, self.path, "-o", self.binary], BUILD_SECONDS)
+        reference = self.interpret()
+        for build in [only_build] if only_build else self.builds:
+            built = self.execute([self.compiler, "build", *build.split(), self.path, "-o", self.binary], BUILD_SECONDS)
             if built.status != 0:
-                raise Fault("build fails", f"at {level}: {built}", level)
+                raise Fault("build fails", f"with {build}: {built}", build)
             for settings in SETTINGS:
-                if problem := self.run(settings, reference.out, trace.out):
-                    where = " ".join([level, *(f"{name}={value}" for name, value in settings.items())])
-                    raise Fault(problem[0], f"with {where}: {problem[1]}", level)
+                if problem := self.run(settings, reference) or self.run_failures(settings, reference):
+                    where = " ".join([build, *(f"{name}={value}" for name, value in settings.items())])
+                    raise Fault(problem[0], f"with {where}: {problem[1]}", build)
+        self.failures_compared += len(reference.failures)
 
-    def run(self, settings: dict[str, str], output: str, trace: str) -> tuple[str, str] | None:
+    def run(self, settings: dict[str, str], reference: Reference) -> tuple[str, str] | None:
         """The kind and the details of what goes wrong in one run of the binary."""
         unfused = settings.get("LAMFORK_FUSE") == "0"
         logging = {"LAMFORK_EVENTS": str(self.log)} if unfused else {}
         result = self.execute([self.binary], RUN_SECONDS, {**settings, **logging, "LAMFORK_STATS": "1"})
         if result.status != 0:
             return "the binary does not end normally", str(result)
-        if result.out != output:
-            return "the output differs", f"wanted {output.splitlines()}, got {result.out.splitlines()}"
+        if result.out != reference.output:
+            return "the output differs", f"wanted {reference.output.splitlines()}, got {result.out.splitlines()}"
         if not re.search(r"^leaked: 0$", result.err, re.MULTILINE):
             return "objects leak", result.err
-        if unfused and (difference := first_difference(read_trace(trace), read_log(self.log.read_text()))):
+        if unfused and (difference := first_difference(reference.messages, read_log(self.log.read_text()))):
             return "the messages differ", difference
+        return None
+
+    def run_failures(self, settings: dict[str, str], reference: Reference) -> tuple[str, str] | None:
+        """The printer may get further than in the interpreter before another location's error ends it."""
+        for case, expected in reference.failures.items():
+            result = self.execute([self.binary, case], RUN_SECONDS, settings)
+            if error_of(result) != error_of(expected) or "Sanitizer" in result.err:
+                return "the run-time error differs", f"for the argument {case}, wanted {expected}, got {result}"
+            if not result.out.startswith(expected.out) or not reference.output.startswith(result.out):
+                wanted, got = expected.out.splitlines(), result.out.splitlines()
+                return "the output before an error differs", f"for the argument {case}, wanted {wanted}, got {got}"
         return None

@@ -7,6 +7,21 @@ from program import FIXED
 from scope import ALL, PRINTER, Kind, Located, Name, Names, Scope, Variable, inside, knows, show, union
 from writer import Writer
 
+# Expressions that give an `Int` if `{n}` is 0, and are a run-time error if it is 1.
+FAILURES = [
+    "[7][{n}]",
+    '"s"[-{n}]',
+    "7 / (1 - {n})",
+    "7 % (1 - {n})",
+    "len(slice([1, 2], 0, 2 + {n}))",
+    "len(filled(-{n}, Leaf))",
+    "len(fromBytes([255 + {n}]))",
+    "sum(map([0], |i| [7][i + {n}]))",
+    'if {n} == 0 {{ 7 }} else {{ panic("on request") }}',
+    "{{ assert({n} == 0); 7 }}",
+    "{{ var xs = [[7]]; xs[0][{n}] += 1; xs[0][0] }}",
+]
+
 
 class Steps(Writer):
     # Values and messages.
@@ -40,6 +55,16 @@ class Steps(Writer):
     def print_value(self, scope: Scope) -> None:
         if PRINTER in scope.active and (variables := scope.usable([PRINTER])):
             self.emit(f"{PRINTER}.print({self.random.choice(variables).text});{FIXED}")
+
+    def fail_on_request(self, scope: Scope) -> None:
+        """A program has one such place at most. The printer sends the request, so its earlier lines must appear."""
+        if self.can_fail or PRINTER not in scope.active:
+            return
+        self.can_fail = True
+        victims, request = self.some(scope.peers(PRINTER), 2), self.fresh("request")
+        failure = self.random.choice(FAILURES).format(n=request)
+        self.emit(f"let {request} = {PRINTER}.failureOf({self.seed}) ~> {show(victims)};{FIXED}")
+        self.observe(scope, self.bind(scope, Located("Int", victims), f"{show(victims)}.({failure})"))
 
     # Names.
 

@@ -19,6 +19,7 @@ class Writer:
         self.budget = budget
         self.careless = careless
         self.counter = 0
+        self.can_fail = False
         self.lines: list[str] = []
         self.item_lines: list[str] = []
         self.items: list[Callee] = []
