@@ -2,8 +2,9 @@
 """Tests the paper's theorems on random programs.
 
 Each compiled program must end, leak nothing, and print and send what the interpreter does: optimised and not, fused
-and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. When its argument asks for a run-time error, it must end with the
-interpreter's. A mutated program must do the same or get a proper error. A program that fails is shrunk and saved.
+and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. When its argument asks for a run-time error, it must end
+with the interpreter's. A mutated program must do the same or get a proper error.
+A program that fails is shrunk and saved.
 """
 
 import argparse
