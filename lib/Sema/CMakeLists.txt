@@ -1,29 +1,32 @@
 lamfork_library(LamforkSema
-  CheckChoreo.cpp
-  CheckChoreoBranch.cpp
-  CheckChoreoCall.cpp
-  CheckChoreoScope.cpp
-  CheckLocal.cpp
-  CheckLocalCall.cpp
-  CheckLocalControl.cpp
-  CheckPattern.cpp
-  CheckSend.cpp
-  CheckerBase.cpp
-  Dependencies.cpp
-  Exhaustiveness.cpp
+  Analysis/Dependencies.cpp
+  Analysis/Exhaustiveness.cpp
+  Analysis/Indexer.cpp
+  Analysis/Presence.cpp
+  Analysis/Walk.cpp
+  Check/CheckChoreo.cpp
+  Check/CheckChoreoBranch.cpp
+  Check/CheckChoreoCall.cpp
+  Check/CheckChoreoScope.cpp
+  Check/CheckLocal.cpp
+  Check/CheckLocalCall.cpp
+  Check/CheckLocalControl.cpp
+  Check/CheckPattern.cpp
+  Check/CheckSend.cpp
+  Check/CheckerBase.cpp
+  Check/ProgramChecker.cpp
+  Check/Scope.cpp
+  Check/TeamChecker.cpp
+  Check/TypeResolver.cpp
   Frontend.cpp
-  GenericSolver.cpp
-  Indexer.cpp
-  LocationSet.cpp
-  Presence.cpp
-  ProgramChecker.cpp
-  Scope.cpp
-  Substitution.cpp
-  TeamChecker.cpp
-  TypePrinter.cpp
-  TypeResolver.cpp
-  Types.cpp
-  Unifier.cpp
-  Walk.cpp
-  LINK LamforkBasic LamforkSyntax
+  Types/GenericSolver.cpp
+  Types/LocationSet.cpp
+  Types/Substitution.cpp
+  Types/TypePrinter.cpp
+  Types/Types.cpp
+  Types/Unifier.cpp
+  LINK
+  LamforkBasic
+  LamforkSyntax
 )
+target_include_directories(LamforkSema PRIVATE .)

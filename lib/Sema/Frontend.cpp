@@ -2,7 +2,7 @@
 
 #include "lamfork/Sema/Frontend.h"
 
-#include "ProgramChecker.h"
+#include "Check/ProgramChecker.h"
 #include "lamfork/Syntax/Loader.h"
 
 using namespace lamfork;
