@@ -4,20 +4,49 @@ lamfork_library(LamforkSema
   Analysis/Indexer.cpp
   Analysis/Presence.cpp
   Analysis/Walk.cpp
-  Check/CheckChoreo.cpp
-  Check/CheckChoreoBranch.cpp
-  Check/CheckChoreoCall.cpp
-  Check/CheckChoreoScope.cpp
-  Check/CheckLocal.cpp
-  Check/CheckLocalCall.cpp
-  Check/CheckLocalControl.cpp
-  Check/CheckPattern.cpp
-  Check/CheckSend.cpp
-  Check/CheckerBase.cpp
-  Check/ProgramChecker.cpp
+  Check/Choreo/Block.cpp
+  Check/Choreo/Branch.cpp
+  Check/Choreo/Call.cpp
+  Check/Choreo/Closure.cpp
+  Check/Choreo/Compute.cpp
+  Check/Choreo/Expr.cpp
+  Check/Choreo/Fork.cpp
+  Check/Choreo/LetName.cpp
+  Check/Choreo/Loop.cpp
+  Check/Choreo/Narrow.cpp
+  Check/Choreo/Notify.cpp
+  Check/Choreo/Send.cpp
+  Check/Choreo/Team.cpp
+  Check/Choreo/Value.cpp
+  Check/Choreo/Variable.cpp
+  Check/Context.cpp
+  Check/Declarations.cpp
+  Check/Errors.cpp
+  Check/Generics.cpp
+  Check/Inference.cpp
+  Check/Items.cpp
+  Check/Local/Access.cpp
+  Check/Local/Aggregate.cpp
+  Check/Local/Assign.cpp
+  Check/Local/Block.cpp
+  Check/Local/Branch.cpp
+  Check/Local/Builtin.cpp
+  Check/Local/Call.cpp
+  Check/Local/Constant.cpp
+  Check/Local/Constructor.cpp
+  Check/Local/Expr.cpp
+  Check/Local/Lambda.cpp
+  Check/Local/Literal.cpp
+  Check/Local/Loop.cpp
+  Check/Local/Name.cpp
+  Check/Local/Operator.cpp
+  Check/Local/Return.cpp
+  Check/Names.cpp
+  Check/Pattern.cpp
   Check/Scope.cpp
-  Check/TeamChecker.cpp
-  Check/TypeResolver.cpp
+  Check/Sets.cpp
+  Check/Signatures.cpp
+  Check/TypeExpr.cpp
   Frontend.cpp
   Types/GenericSolver.cpp
   Types/LocationSet.cpp
@@ -30,3 +59,8 @@ lamfork_library(LamforkSema
   LamforkSyntax
 )
 target_include_directories(LamforkSema PRIVATE .)
+# The checker has many short files, which would spend their time on these.
+target_precompile_headers(LamforkSema PRIVATE
+  <llvm/ADT/DenseMap.h> <llvm/ADT/SetVector.h> <llvm/ADT/StringMap.h> <llvm/Support/FormatVariadic.h> <deque> <variant>
+)
+target_compile_options(LamforkSema PRIVATE "SHELL:-Xclang -fno-pch-timestamp")

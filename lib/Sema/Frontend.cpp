@@ -2,7 +2,7 @@
 
 #include "lamfork/Sema/Frontend.h"
 
-#include "Check/ProgramChecker.h"
+#include "Check/Items.h"
 #include "lamfork/Syntax/Loader.h"
 
 using namespace lamfork;
@@ -23,7 +23,7 @@ lamfork::checkProgram(StringRef path, const FrontendOptions &options,
     return nullptr;
 
   auto program = std::make_unique<sema::Program>();
-  sema::ProgramChecker(module, *program, sources, diagnostics, options.index)
-      .run(*mainFile);
+  sema::Context ctx(module, *program, sources, diagnostics, options.index);
+  sema::checkItems(ctx, *mainFile);
   return diagnostics.size() == errorsBefore ? std::move(program) : nullptr;
 }

@@ -42,6 +42,7 @@ std::optional<Symbol> Scope::find(StringRef name, size_t first) const {
 }
 
 void Scope::truncate(size_t size) {
+  assert(size <= entries.size() && "scopes nest");
   for (; entries.size() > size; entries.pop_back())
     latest[entries.back().name] = entries.back().shadowed;
 }

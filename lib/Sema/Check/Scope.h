@@ -84,6 +84,17 @@ private:
   llvm::SmallDenseMap<StringRef, size_t> latest;
 };
 
+enum class Namespace : uint8_t { Values, Types };
+
+struct Namespaces {
+  Scope values;
+  Scope types;
+
+  Scope &operator[](Namespace space) {
+    return space == Namespace::Values ? values : types;
+  }
+};
+
 /// Finds the candidate that is most likely meant by a misspelt name.
 class SpellChecker {
 public:

@@ -109,6 +109,8 @@ const Type *TypeContext::substitute(const Type *type,
 
 const ChoreoType *TypeContext::instantiate(const ChoreoType *type,
                                            ArrayRef<GenericArg> args) {
+  assert(args.size() == type->generics.size() &&
+         "one argument for each generic");
   const Type *body = getChoreo({}, type->params, type->result, type->team);
   return cast<ChoreoType>(substitute(body, type->generics, args));
 }

@@ -135,6 +135,8 @@ const FunctionType *TypeContext::getFunction(ArrayRef<const Type *> params,
 }
 
 const Type *TypeContext::getName(Type::Kind kind, LocationSet bound) {
+  assert((kind == Type::Kind::Loc || kind == Type::Kind::LocSet) &&
+         "only names have a bound");
   return storage->intern<NameType>(Key(kind, bound), [&](NameType &type) {
     type.kind = kind;
     type.bound = bound;
@@ -167,6 +169,7 @@ const NominalType *TypeContext::getNominal(const TypeDecl *decl,
 }
 
 const Type *TypeContext::getParam(const Binder *binder) {
+  assert(binder->isType() && "a location or a set is no type");
   Key key(Type::Kind::Param, binder);
   return storage->intern<ParamType>(key, [&](ParamType &type) {
     type.binder = binder;

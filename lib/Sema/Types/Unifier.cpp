@@ -80,6 +80,7 @@ bool Unifier::attempt(llvm::function_ref<bool()> relate) {
 }
 
 bool Unifier::solve(const UnknownType *unknown, const Type *solution) {
+  assert(!unknown->solution && "an unknown is solved once");
   // The older of two stays, so that it is not settled with the newer one.
   if (const auto *other = dyn_cast<UnknownType>(solution)) {
     if (other->id > unknown->id)

@@ -1,0 +1,85 @@
+// Reports errors, so that each mistake is reported once.
+
+#include "Check/Errors.h"
+
+using namespace lamfork;
+using namespace lamfork::sema;
+
+Diagnostics &sema::getSink(Context &ctx, Diag id) {
+  ++ctx.errorCount;
+  if (ctx.item)
+    ctx.item->hasErrors = true;
+  bool mayBeLost = id == Diag::UnknownName || id == Diag::NoMain;
+  bool isCascade = (ctx.item && ctx.item->syntax->isBroken) ||
+                   (mayBeLost && ctx.module.isIncomplete);
+  return isCascade ? ctx.discarded : ctx.diagnostics;
+}
+
+std::string sema::show(Context &ctx, const Type *type) {
+  constexpr size_t longest = 200;
+  std::string text = toString(ctx.unifier.resolve(type));
+  return text.size() <= longest ? text : text.substr(0, longest) + "...";
+}
+
+Diagnostic &sema::reportMismatch(Context &ctx, SourceRange range,
+                                 const Type *expected, const Type *found) {
+  expected = ctx.unifier.resolve(expected);
+  found = ctx.unifier.resolve(found);
+  Diagnostic &error = report(ctx, Diag::TypeMismatch, range,
+                             show(ctx, expected), show(ctx, found));
+  const Type *wanted = stripHolders(expected);
+  const Type *given = stripHolders(found);
+  if (show(ctx, expected) == show(ctx, found))
+    error.hint("two different declarations have the same name");
+  else if (wanted->is(Type::Kind::Float) && given == ctx.intType)
+    error.hint("`Int` and `Float` never mix; convert with `toFloat`");
+  else if (wanted == ctx.intType && given->is(Type::Kind::Float))
+    error.hint("`Int` and `Float` never mix; convert with `toInt`");
+  else if (isa<FunctionType>(wanted) && isa<FunctionType>(given) &&
+           cast<FunctionType>(given)->isIo && !cast<FunctionType>(wanted)->isIo)
+    error.hint("a function that calls an `io fn` is not pure");
+  else if (isa<ChoreoType>(wanted) && isa<ChoreoType>(given) &&
+           toString(cast<ChoreoType>(wanted)->team) !=
+               toString(cast<ChoreoType>(given)->team))
+    error.hint("the team is part of a choreography's type");
+  else if (wanted->isUnit())
+    error.hint("end the statement with `;` to drop its value");
+  return error;
+}
+
+Diagnostic &sema::reportShape(Context &ctx, SourceRange range, StringRef wanted,
+                              const Type *found) {
+  bool isKnown = stripHolders(ctx.unifier.resolve(found)) == ctx.errorType;
+  return (isKnown ? ctx.discarded : getSink(ctx, Diag::WrongShape))
+      .report(Diag::WrongShape, range, wanted, show(ctx, found));
+}
+
+void sema::reportDuplicate(Context &ctx, syntax::Name name, SourceRange first) {
+  report(ctx, Diag::DuplicateName, name.range, name.text)
+      .note(first, "it is first declared here");
+}
+
+Diagnostic &sema::reportMisuse(Context &ctx, Diag id, syntax::Name name,
+                               const Symbol &symbol, StringRef wanted) {
+  if (symbol.isBroken())
+    return ctx.discarded.report(id, name.range, name.text, "", wanted);
+  return report(ctx, id, name.range, name.text, symbol.describe(), wanted);
+}
+
+void sema::suggest(Context &ctx, Diagnostic &error, syntax::Name name,
+                   const SpellChecker &spelling) {
+  if (StringRef best = spelling.getBest(); !best.empty())
+    error.fix("did you mean `" + best + "`?", name.range, best);
+}
+
+std::string sema::nameCallee(Context &ctx, SourceRange callee) {
+  constexpr size_t longest = 40;
+  StringRef text = ctx.sources.getText(callee);
+  if (text.size() > longest || text.contains('\n'))
+    return "the callee";
+  return "`" + text.str() + "`";
+}
+
+std::string sema::showHolders(LocationSet holders) {
+  return holders.isEmpty() ? "no location" : "`" + toString(holders) + "`";
+}

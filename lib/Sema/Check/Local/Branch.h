@@ -1,0 +1,26 @@
+// Checks the local `if` and `match`.
+
+#ifndef LAMFORK_LIB_SEMA_CHECK_LOCAL_BRANCH_H
+#define LAMFORK_LIB_SEMA_CHECK_LOCAL_BRANCH_H
+
+#include "Check/Context.h"
+
+namespace lamfork::sema {
+
+/// Checks one of several branches or elements, and joins its type.
+const Expr *checkAlternative(Context &ctx, const syntax::Expr *expr,
+                             Expectation expected, const Type *&joined);
+
+/// The type of an `if` without `else`.
+const Type *checkMissingElse(Context &ctx, const syntax::IfExpr *expr,
+                             Expectation expected);
+
+const Expr *checkIf(Context &ctx, const syntax::IfExpr *expr,
+                    Expectation expected);
+
+const Expr *checkMatch(Context &ctx, const syntax::MatchExpr *expr,
+                       Expectation expected);
+
+} // namespace lamfork::sema
+
+#endif // LAMFORK_LIB_SEMA_CHECK_LOCAL_BRANCH_H

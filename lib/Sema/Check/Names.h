@@ -1,0 +1,37 @@
+// Declares and finds names and variables.
+
+#ifndef LAMFORK_LIB_SEMA_CHECK_NAMES_H
+#define LAMFORK_LIB_SEMA_CHECK_NAMES_H
+
+#include "Check/Context.h"
+
+namespace lamfork::sema {
+
+std::optional<Symbol> find(Context &ctx, Namespace space, StringRef name);
+
+/// Reports a name that is not found as an unknown `what`; it is then Broken.
+Symbol lookUp(Context &ctx, Namespace space, syntax::Name name, StringRef what);
+
+void mention(Context &ctx, syntax::Name name, const Symbol &symbol);
+
+/// Declares a local name, which must be new in `unique` if that is given.
+void declare(Context &ctx, Namespace space, syntax::Name name, Symbol symbol,
+             const ScopeGuard *unique = nullptr);
+
+void declare(Context &ctx, const Binder *binder,
+             const ScopeGuard *unique = nullptr);
+
+void declare(Context &ctx, const Variable *variable,
+             const ScopeGuard *unique = nullptr);
+
+Variable *makeVariable(Context &ctx, syntax::Name name, const Type *type);
+
+void capture(Context &ctx, const Variable *variable);
+
+/// The variable, if it is one that can be assigned here.
+const Variable *resolveAssigned(Context &ctx, syntax::Name name,
+                                SourceRange assignment);
+
+} // namespace lamfork::sema
+
+#endif // LAMFORK_LIB_SEMA_CHECK_NAMES_H
