@@ -4,8 +4,8 @@
 #include "Files.h"
 #include "lamfork/Backend/Backend.h"
 #include "lamfork/Backend/Export.h"
-#include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
 #include "lamfork/MLIRGen/MLIRGen.h"
+#include "lamfork/Pipelines/Pipelines.h"
 #include "lamfork/Registration/Registration.h"
 
 #include "mlir/IR/Verifier.h"
@@ -128,6 +128,8 @@ Error Compilation::project(const ChorEPPOptions &options) {
   if (!module || !isChoreography(*module))
     return Error::success();
   mlir::PassManager passes(&context);
+  if (!options.checkOnly && invocation.backend.optLevel > 0)
+    pipelines::buildChorOptimizationPipeline(passes);
   passes.addPass(createChorEPP(options));
   return runPasses(passes);
 }
@@ -153,7 +155,7 @@ Error Compilation::lowerToLLVMIR() {
     return error;
   if (needsLowering(*module)) {
     mlir::PassManager passes(&context);
-    buildNetToLLVMPipeline(passes);
+    pipelines::buildNetToLLVMPipeline(passes);
     if (Error error = runPasses(passes))
       return error;
   }

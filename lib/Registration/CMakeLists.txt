@@ -11,6 +11,7 @@ lamfork_library(LamforkRegistration
   LamforkNetToLLVM
   LamforkBackend
   LamforkMLIRGen
+  LamforkPipelines
   LamforkSupport
   MLIRArithDialect
   MLIRControlFlowDialect

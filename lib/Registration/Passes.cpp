@@ -4,9 +4,11 @@
 
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
+#include "lamfork/Conversion/Legalize/Legalize.h"
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
+#include "lamfork/Pipelines/Pipelines.h"
 #include "mlir/Conversion/ReconcileUnrealizedCasts/ReconcileUnrealizedCasts.h"
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Pass/Pass.h"
@@ -16,11 +18,11 @@
 void lamfork::registerPasses() {
   lam::registerLamPasses();
   registerLamToLLVMPasses();
-  registerLamToLLVMPipeline();
   registerChorToNetPasses();
   net::registerNetPasses();
   registerNetToLLVMPasses();
-  registerNetToLLVMPipeline();
+  registerLegalizePasses();
+  pipelines::registerPipelines();
   mlir::registerCanonicalizerPass();
   mlir::registerCSEPass();
   mlir::registerInlinerPass();

@@ -1,0 +1,27 @@
+// The order of the MLIR passes. `lamfork build` and `lamfork-opt` share it.
+
+#ifndef LAMFORK_PIPELINES_PIPELINES_H
+#define LAMFORK_PIPELINES_PIPELINES_H
+
+namespace mlir {
+class OpPassManager;
+} // namespace mlir
+
+namespace lamfork::pipelines {
+
+/// Adds the passes on `chor` that `lamfork build` runs above `-O0`.
+void buildChorOptimizationPipeline(mlir::OpPassManager &passes);
+
+/// Adds the passes from local code to the LLVM dialect.
+void buildLamToLLVMPipeline(mlir::OpPassManager &passes);
+
+/// Adds the passes from projected code to the LLVM dialect. A choreography is
+/// projected first.
+void buildNetToLLVMPipeline(mlir::OpPassManager &passes);
+
+/// Gives each of these a name on the command line.
+void registerPipelines();
+
+} // namespace lamfork::pipelines
+
+#endif // LAMFORK_PIPELINES_PIPELINES_H

@@ -1,0 +1,14 @@
+lamfork_library(LamforkLegalize
+  Expansions.cpp
+  Legalize.cpp
+  MathCalls.cpp
+
+  LINK
+  LamforkLamDialect
+  MLIRArithTransforms
+  MLIRControlFlowDialect
+  MLIRMathDialect
+  MLIRPass
+  MLIRTransformUtils
+  MLIRUBDialect
+)

@@ -1,0 +1,10 @@
+lamfork_library(LamforkPipelines
+  Pipelines.cpp
+
+  LINK
+  LamforkChorToNet
+  LamforkLamToLLVM
+  LamforkLegalize
+  LamforkNetToLLVM
+  MLIRPass
+)
