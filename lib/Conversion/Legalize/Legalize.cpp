@@ -31,6 +31,7 @@ LogicalResult lamfork::legalizeUpstreamOps(ModuleOp module) {
   RewritePatternSet patterns(module.getContext());
   ConversionTarget target(*module.getContext());
   target.markUnknownOpDynamicallyLegal([](Operation *) { return true; });
+  populateMathCallPatterns(symbols, patterns, target);
   populateExpansionPatterns(symbols, patterns, target);
 
   SmallVector<Operation *> illegal;
