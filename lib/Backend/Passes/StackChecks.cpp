@@ -2,6 +2,7 @@
 
 #include "StackChecks.h"
 #include "FunctionSites.h"
+#include "lamfork/Math/Math.h"
 #include "lamfork/Runtime/Api.h"
 
 #include "llvm/IR/IRBuilder.h"
@@ -41,13 +42,21 @@ static bool callsGeneratedCode(const CallBase &call) {
   return !callee || !callee->isDeclaration();
 }
 
+/// The stack that a call takes beyond the reserve before any check is made.
+static uint64_t callOverflow(const CallBase &call) {
+  if (callsGeneratedCode(call))
+    return guardOverflow(call.getDataLayout(), call.getFunctionType());
+  if (call.getCalledFunction()->getName().starts_with(libm::symbolPrefix))
+    return libm::maxStackBytes -
+           std::min<uint64_t>(libm::maxStackBytes, LamforkRuntimeStackBytes);
+  return 0;
+}
+
 static uint64_t calleeOverflow(const Function &function) {
   uint64_t bytes = 0;
   for (const Instruction &instruction : instructions(function))
     if (auto *call = dyn_cast<CallBase>(&instruction))
-      if (callsGeneratedCode(*call))
-        bytes = std::max(bytes, guardOverflow(function.getDataLayout(),
-                                              call->getFunctionType()));
+      bytes = std::max(bytes, callOverflow(*call));
   return bytes;
 }
 
