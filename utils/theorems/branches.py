@@ -63,11 +63,14 @@ class Branches(Steps):
         sender = self.recent(scope.singles())
         holders = union([sender], self.some(scope.peers(sender), 2))
         code, located = LocalCode(self.random, scope, [sender]), Located("Float", holders)
-        forms = [self.random.choice(["‹0.5|2.0|8.0|10.0›", "<Float>"]), "fraction(<Int>)"]
-        self.random.shuffle(forms)
+        forms = [self.random.choice(["‹0.5|2.0|8.0|10.0›", "<Float>"]), "fraction(opaque(<Int>))"]
+        if self.chance(0.3):
+            forms.reverse()
         x, y = (self.bind(scope, located, f"{sender}.({code.expand(form, 2)}) ~> {show(holders)}") for form in forms)
         formula = self.random.choice(["pow({x}, {y})", "pow({x}, {y})", "{x} * {y} + {x}", "log({x} - {y})"])
-        condition = f"{self.random.choice(['digest', 'hash'])}({formula.format(x=x.text, y=y.text)}) & 1 == 0"
+        value = self.bind(scope, located, f"{show(holders)}.({formula.format(x=x.text, y=y.text)})")
+        self.observe(scope, value)
+        condition = f"{self.random.choice(['digest', 'hash'])}({value.text}) & 1 == 0"
         result = self.open_result(sender, f"if {show(holders)}.({condition}) {{")
         self.block(scope.restricted(holders), sender)
         self.emit("} else {", f"{sender}.0")

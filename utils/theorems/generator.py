@@ -28,7 +28,7 @@ class Generator(Branches, Calls, Parcels):
             (1, self.generic_library_call),
             (1, self.returned_closure),
             (1, self.call_everyone),
-            (2, self.carry_parcel),
+            (3, self.carry_parcel),
             (1, self.fail_on_request),
         ]
         compound: list[Form] = [

@@ -102,7 +102,7 @@ class LocalCode:
         return self.expand(form, depth)
 
     def expand(self, form: str, depth: int) -> str:
-        form = re.sub("‹(.*?)›", lambda found: self.random.choice(found[1].split("|")), form)
+        form = re.sub("‹(.*?)›", lambda found: self.random.choice(str(found[1]).split("|")), form)
         form = re.sub("#", lambda _: self.literal(), form)
         return re.sub(r"<([A-Zf](?:->|[^<>])*)>", lambda found: self.expression(found[1], depth - 1), form)
 

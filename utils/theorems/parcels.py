@@ -44,7 +44,7 @@ class Parcels(Steps):
 
     def define_carrier(self, scope: Scope, owners: list[Name], generics: str, value: str) -> str:
         """An item, or a closure, which may also have captured the payload."""
-        is_item = all(name.kind is Kind.DECLARED for name in owners) and self.chance(0.6)
+        is_item = all(name.kind is Kind.DECLARED for name in owners) and self.chance(0.75)
         body = self.random.choice(HANDLINGS) if is_item or self.chance(0.7) else f"read(Held<>({value}))"
         name = self.fresh(f"carry{self.seed}_")
         head = f"choreo {name}[p: loc](parcel: Parcel<>, read: choreo(Parcel<>) -> Int@p) -> Int@p"
