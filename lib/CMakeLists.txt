@@ -1,5 +1,6 @@
 add_subdirectory(Basic)
 add_subdirectory(Syntax)
+add_subdirectory(Format)
 add_subdirectory(Sema)
 add_subdirectory(LSP)
 add_subdirectory(Registration)

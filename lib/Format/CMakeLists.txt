@@ -1,0 +1,8 @@
+lamfork_library(LamforkFormat
+  Format.cpp
+  Layout.cpp
+  Pieces.cpp
+  Spacing.cpp
+  Writer.cpp
+  LINK LamforkSyntax
+)
