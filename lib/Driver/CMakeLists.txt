@@ -8,10 +8,13 @@ lamfork_library(LamforkDriver
   DiagnosticBridge.cpp
   Driver.cpp
   Files.cpp
+  FormatCommand.cpp
   Input.cpp
   Invocation.cpp
   NativeCommands.cpp
   ProjectionCheck.cpp
+  RunCache.cpp
+  RunCommand.cpp
   SourceCommands.cpp
   SourceProgram.cpp
   ${TABLEGEN_OUTPUT}
@@ -19,6 +22,7 @@ lamfork_library(LamforkDriver
   LINK
   LamforkBackend
   LamforkChorToNet
+  LamforkFormat
   LamforkInterpreter
   LamforkListing
   LamforkMLIRGen

@@ -1,6 +1,8 @@
-// Writes dependency files.
+// Writes and reads dependency files.
 
 #include "Depfile.h"
+
+#include "llvm/ADT/StringExtras.h"
 
 using namespace lamfork;
 
@@ -31,4 +33,21 @@ std::string lamfork::makeDepfile(StringRef target,
     emptyRules += "\n" + escape(input, special.str() + "%") + ":\n";
   }
   return rule + "\n" + emptyRules;
+}
+
+std::vector<std::string> lamfork::readLinkerDepfile(StringRef text) {
+  std::vector<std::string> inputs;
+  // After the first rule, each input has an empty one on a line of its own.
+  for (StringRef line : llvm::split(text.split("\n\n").second, '\n')) {
+    if (!line.consume_back(":"))
+      continue;
+    std::string &input = inputs.emplace_back();
+    for (; !line.empty(); line = line.drop_front()) {
+      if (line.starts_with("\\ ") || line.starts_with("\\#") ||
+          line.starts_with("$$"))
+        line = line.drop_front();
+      input += line.front();
+    }
+  }
+  return inputs;
 }

@@ -37,6 +37,8 @@ static Expected<int> dispatch(ArrayRef<const char *> arguments) {
     return runTrace(*invocation);
   case Command::Project:
     return toStatus(runProject(*invocation));
+  case Command::Format:
+    return toStatus(runFormat(*invocation));
   }
   llvm_unreachable("unknown command");
 }

@@ -2,11 +2,15 @@
 
 #include "Files.h"
 
+#include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Signals.h"
+
+#include <csignal>
+#include <unistd.h>
 
 using namespace llvm;
 using namespace lamfork;
@@ -40,6 +44,11 @@ Error lamfork::checkNotAnInput(StringRef output, ArrayRef<std::string> inputs) {
 }
 
 static std::error_code writeAll(raw_fd_ostream &stream, Writer write) {
+  // Then a write beyond `ulimit -f` fails like any other.
+  struct sigaction ignore = {}, before = {};
+  ignore.sa_handler = SIG_IGN;
+  sigaction(SIGXFSZ, &ignore, &before);
+  scope_exit restore([&] { sigaction(SIGXFSZ, &before, nullptr); });
   write(stream);
   stream.flush();
   std::error_code code = stream.error();
@@ -54,18 +63,32 @@ static std::error_code writeInPlace(StringRef path, Writer write) {
   return code ? code : writeAll(stream, write);
 }
 
+/// Makes the open file fit to take the place of `original`.
+static std::error_code makeDurable(int descriptor, const Twine &original) {
+  fs::file_status status;
+  if (std::error_code code = fs::status(original, status))
+    return code;
+  // Only root may give a file away.
+  std::ignore =
+      fs::changeFileOwnership(descriptor, status.getUser(), status.getGroup());
+  if (std::error_code code =
+          fs::setPermissions(descriptor, status.permissions()))
+    return code;
+  return fsync(descriptor) == 0 ? std::error_code() : errnoAsErrorCode();
+}
+
 static std::error_code replaceFile(StringRef path, Writer write,
                                    FileMode mode) {
   // Going through a symbolic link keeps it.
   SmallString<128> target;
   if (fs::real_path(path, target))
     target = path;
-  else if (!fs::can_write(target) && mode == FileMode::Plain)
+  else if (!fs::can_write(target) && mode != FileMode::Executable)
     return std::make_error_code(std::errc::permission_denied);
 
   // TempFile would take a `%` in the user's path for a place to randomise.
   SmallString<128> draft;
-  fs::createUniquePath(".lamfork-%%%%%%%%", draft, /*MakeAbsolute=*/false);
+  fs::createUniquePath(draftPrefix + "%%%%%%%%", draft, /*MakeAbsolute=*/false);
   SmallString<128> draftPath = sys::path::parent_path(target);
   sys::path::append(draftPath, draft);
 
@@ -81,6 +104,8 @@ static std::error_code replaceFile(StringRef path, Writer write,
   {
     raw_fd_ostream stream(descriptor, /*shouldClose=*/true);
     code = writeAll(stream, write);
+    if (!code && mode == FileMode::Source)
+      code = makeDurable(descriptor, target);
   }
   if (!code)
     code = fs::rename(draftPath, target);

@@ -20,7 +20,13 @@ llvm::Expected<std::unique_ptr<llvm::MemoryBuffer>> readFile(StringRef path);
 /// some other program's source.
 llvm::Error checkNotAnInput(StringRef output, ArrayRef<std::string> inputs);
 
-enum class FileMode { Plain, Executable };
+/// Source cannot be built again, so it is on the disk before the old text goes,
+/// and keeps its owner and its permissions.
+enum class FileMode { Plain, Executable, Source };
+
+/// How a file's name starts while it is being written.
+inline constexpr StringRef draftPrefix = ".lamfork-";
+
 using Writer = llvm::function_ref<void(llvm::raw_ostream &)>;
 
 /// Replaces the file at `path` in one step, or leaves it as it was; `-` is

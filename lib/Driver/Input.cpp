@@ -75,11 +75,11 @@ static Error readContents(StringRef path, Input &input) {
   return readContents(*file, input);
 }
 
-Expected<Input> lamfork::readInput(StringRef path) {
+Expected<Input> lamfork::readInput(StringRef path, bool mayBeMissing) {
   Input input;
   input.name = path == "-" ? "<stdin>" : path;
   if (std::error_code code = errorToErrorCode(readContents(path, input))) {
-    if (path == "-" || getKind(path, "") != InputKind::Source)
+    if (!mayBeMissing || path == "-" || getKind(path, "") != InputKind::Source)
       return fileError("read", input.name, code);
     return input;
   }

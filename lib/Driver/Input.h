@@ -19,7 +19,7 @@ struct Input {
   std::string name;
   InputKind kind = InputKind::Source;
   /// A pipe can be read only once, so the contents are kept. They are left out
-  /// for source that cannot be read, which the front end reports.
+  /// for source that may be missing and is, which the front end reports.
   std::optional<std::string> contents;
 
   bool isStandardInput() const { return name == "<stdin>"; }
@@ -32,7 +32,7 @@ struct Input {
 
 /// Reads the file at `path`; `-` is standard input. Its kind goes by its
 /// extension, and without a known one by how it starts.
-llvm::Expected<Input> readInput(StringRef path);
+llvm::Expected<Input> readInput(StringRef path, bool mayBeMissing = true);
 
 } // namespace lamfork
 

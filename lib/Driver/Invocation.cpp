@@ -24,6 +24,7 @@ enum CommandVisibility : unsigned {
   InterpCommand = 1 << 4,
   TraceCommand = 1 << 5,
   ProjectCommand = 1 << 6,
+  FormatCommand = 1 << 7,
 };
 
 enum OptionID {
@@ -74,6 +75,8 @@ constexpr CommandInfo commands[] = {
      "List or draw the events of an interpreted run"},
     {Command::Project, ProjectCommand, "project", "FILE [options]",
      "Show each location's own program"},
+    {Command::Format, FormatCommand, "fmt", "[--check] FILE...",
+     "Rewrite source files in the one style"},
 };
 
 } // namespace
@@ -104,7 +107,8 @@ static Error unknownCommand(StringRef name) {
         "a command is missing; did you mean `lamfork run " + name + "`?");
   const char *kind = name.starts_with("-") ? "option" : "command";
   for (const CommandInfo &info : commands)
-    if (name.edit_distance(info.name) <= 2)
+    if (name.edit_distance(info.name) <= 2 ||
+        (name == "format" && info.command == Command::Format))
       return createStringError(llvm::formatv(
           "unknown {0} `{1}`; did you mean `{2}`?", kind, name, info.name));
   return createStringError(
@@ -174,6 +178,8 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
   invocation.dialectPlugins = list.getAllArgValues(OPT_dialect_plugin);
   invocation.chorPasses = list.getLastArgValue(OPT_chor_passes);
   invocation.netPasses = list.getLastArgValue(OPT_net_passes);
+  invocation.usesCache = !list.hasArg(OPT_no_cache);
+  invocation.onlyChecksFormat = list.hasArg(OPT_check_format);
   invocation.remarks = list.hasArg(OPT_remarks);
   invocation.backend.debugInfo = list.hasArg(OPT_debug);
   invocation.backend.mpi = list.hasArg(OPT_mpi);
@@ -206,6 +212,8 @@ static Error readInputs(const ArgList &list, const CommandInfo &info,
       // Clang would read the contents of `@name` as more arguments.
       invocation.backend.linkerInputs.push_back(value[0] == '@' ? "./" + value
                                                                 : value);
+    else if (info.command == Command::Format)
+      invocation.formatInputs.push_back(value);
     else if (invocation.input.empty())
       invocation.input = value;
     else
@@ -214,7 +222,7 @@ static Error readInputs(const ArgList &list, const CommandInfo &info,
           (info.runs() ? "put the program's arguments after `--`"
                        : "a program names its other files with `import`"));
   }
-  if (invocation.input.empty())
+  if (invocation.input.empty() && invocation.formatInputs.empty())
     return createStringError("`lamfork " + info.name + "` needs a source file");
   return Error::success();
 }
@@ -240,6 +248,7 @@ lamfork::parseCommandLine(ArrayRef<const char *> arguments) {
   invocation.command = info->command;
 
   const char *const *dashes = llvm::find(arguments, StringRef("--"));
+  invocation.compilerArguments.assign(arguments.begin(), dashes);
   if (dashes != arguments.end()) {
     if (!info->runs())
       return createStringError("`lamfork " + name +

@@ -11,7 +11,7 @@
 
 namespace lamfork {
 
-enum class Command { Check, Build, Run, Interp, Trace, Project };
+enum class Command { Check, Build, Run, Interp, Trace, Project, Format };
 
 /// What a program has become, in the order of compilation.
 enum class Stage { Chor, Net, LLVM, Object, Program };
@@ -25,6 +25,9 @@ struct Invocation {
   /// Empty if the user did not name one.
   std::string output;
   std::vector<std::string> programArguments;
+  /// All that stands between the command and any `--`.
+  std::vector<std::string> compilerArguments;
+  bool usesCache = true;
 
   Stage lastStage = Stage::Program;
   BackendOptions backend;
@@ -39,6 +42,9 @@ struct Invocation {
 
   trace::Options trace;
   std::string location;
+
+  std::vector<std::string> formatInputs;
+  bool onlyChecksFormat = false;
 };
 
 llvm::Expected<Invocation> parseCommandLine(ArrayRef<const char *> arguments);

@@ -1,4 +1,4 @@
-// The commands that compile: check, build and run.
+// The commands that compile: check and build.
 
 #include "Commands.h"
 #include "Compilation.h"
@@ -6,13 +6,8 @@
 #include "Files.h"
 #include "lamfork/Backend/Backend.h"
 
-#include "llvm/Support/Errno.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
-#include "llvm/Support/Program.h"
-
-#include <fcntl.h>
-#include <unistd.h>
 
 using namespace lamfork;
 using llvm::createStringError;
@@ -26,26 +21,34 @@ Error lamfork::runCheck(const Invocation &invocation) {
   return compilation.project({.fuse = false, .checkOnly = true});
 }
 
-static std::string programName(const Invocation &invocation) {
+std::string lamfork::getProgramName(const Invocation &invocation) {
   StringRef stem = llvm::sys::path::stem(invocation.input);
   return stem.empty() || stem == "-" ? "a.out" : stem.str();
 }
 
-/// Builds the program in `scratch`, and returns its path.
-static Expected<std::string> link(Compilation &compilation,
-                                  const Invocation &invocation,
-                                  ScratchDirectory &scratch) {
+Expected<std::string>
+lamfork::buildProgram(Compilation &compilation, const Invocation &invocation,
+                      ScratchDirectory &scratch,
+                      std::vector<std::string> *linkedFiles) {
   Expected<std::string> object = compilation.emit(Stage::Program);
   if (!object)
     return object.takeError();
   if (Error error = scratch.create())
     return error;
-  std::string objectPath = scratch.addFile(programName(invocation) + ".o");
+  std::string objectPath = scratch.addFile(getProgramName(invocation) + ".o");
   if (Error error = writeFile(objectPath, *object))
     return error;
-  std::string program = scratch.addFile(programName(invocation));
-  if (Error error = linkProgram(objectPath, program, invocation.backend))
+  std::string program = scratch.addFile(getProgramName(invocation));
+  BackendOptions options = invocation.backend;
+  std::string depfile = scratch.addFile(getProgramName(invocation) + ".d");
+  if (linkedFiles)
+    llvm::append_values(options.linkerInputs, "-Xlinker",
+                        "--dependency-file=" + depfile);
+  if (Error error = linkProgram(objectPath, program, options))
     return error;
+  if (linkedFiles)
+    if (auto text = llvm::expectedToOptional(readFile(depfile)))
+      *linkedFiles = readLinkerDepfile((*text)->getBuffer());
   return program;
 }
 
@@ -54,7 +57,7 @@ static std::string outputPath(const Invocation &invocation) {
     return invocation.output;
   if (invocation.lastStage < Stage::Object)
     return "-";
-  return programName(invocation) +
+  return getProgramName(invocation) +
          (invocation.lastStage == Stage::Object ? ".o" : "");
 }
 
@@ -65,7 +68,7 @@ static Error writeResult(Compilation &compilation, const Invocation &invocation,
     return result ? writeFile(output, *result) : result.takeError();
   }
   ScratchDirectory scratch;
-  Expected<std::string> path = link(compilation, invocation, scratch);
+  Expected<std::string> path = buildProgram(compilation, invocation, scratch);
   if (!path)
     return path.takeError();
   auto program = readFile(*path);
@@ -93,51 +96,4 @@ Error lamfork::runBuild(const Invocation &invocation) {
   if (invocation.dependencyFile.empty())
     return Error::success();
   return writeFile(invocation.dependencyFile, makeDepfile(output, inputs));
-}
-
-static Error cannotRun(StringRef program, StringRef reason) {
-  return createStringError("cannot run `" + program + "`: " + reason +
-                           "; TMPDIR chooses another folder");
-}
-
-/// Turns this process into `program`, which then has the signals, the exit
-/// status and the memory to itself, and leaves no file behind.
-static Error becomeProgram(const std::string &program,
-                           std::vector<std::string> arguments,
-                           ScratchDirectory &scratch) {
-  std::vector<char *> pointers;
-  for (std::string &argument : arguments)
-    pointers.push_back(argument.data());
-  pointers.push_back(nullptr);
-  int descriptor = open(program.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor >= 0) {
-    scratch.remove();
-    fexecve(descriptor, pointers.data(), environ);
-  }
-  return cannotRun(program, llvm::sys::StrError());
-}
-
-Expected<int> lamfork::runProgram(const Invocation &invocation) {
-  Compilation compilation(invocation);
-  if (Error error = compilation.load())
-    return error;
-  ScratchDirectory scratch;
-  Expected<std::string> program = link(compilation, invocation, scratch);
-  if (!program)
-    return program.takeError();
-
-  std::vector<std::string> arguments = {programName(invocation)};
-  llvm::append_range(arguments, invocation.programArguments);
-  // Sanitizers and debuggers look for the symbols in the file.
-  if (invocation.backend.sanitizer.empty() && !invocation.backend.debugInfo)
-    return becomeProgram(*program, std::move(arguments), scratch);
-  std::string problem;
-  int status = llvm::sys::ExecuteAndWait(
-      *program, SmallVector<StringRef>(arguments.begin(), arguments.end()),
-      std::nullopt, {}, 0, 0, &problem);
-  if (status == -1)
-    return cannotRun(*program, problem);
-  if (status < 0)
-    return createStringError("the program was ended by a signal: " + problem);
-  return status;
 }

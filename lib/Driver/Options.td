@@ -9,6 +9,7 @@ def RunCommand : OptionVisibility;
 def InterpCommand : OptionVisibility;
 def TraceCommand : OptionVisibility;
 def ProjectCommand : OptionVisibility;
+def FormatCommand : OptionVisibility;
 
 /// Takes both `--name=VALUE` and `--name VALUE`.
 multiclass Valued<string name, string metaVar, string help> {
@@ -17,7 +18,7 @@ multiclass Valued<string name, string metaVar, string help> {
 }
 
 let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
-                  TraceCommand, ProjectCommand] in {
+                  TraceCommand, ProjectCommand, FormatCommand] in {
   def help : Flag<["--"], "help">, HelpText<"Show this text">;
   def : Flag<["-"], "h">, Alias<help>;
 }
@@ -59,6 +60,14 @@ let Visibility = [BuildCommand] in {
   defm depfile : Valued<"depfile", "FILE",
                         "Write a Make rule that lists the source files">;
 }
+
+let Visibility = [RunCommand] in
+def no_cache : Flag<["--"], "no-cache">,
+    HelpText<"Build afresh, and keep no binary">;
+
+let Visibility = [FormatCommand] in
+def check_format : Flag<["--"], "check">,
+    HelpText<"Change nothing; name the files that would change">;
 
 let Visibility = [TraceCommand] in {
   defm seed : Valued<"seed", "N", "Pick another of the legal orders of events">;
