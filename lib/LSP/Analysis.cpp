@@ -139,8 +139,8 @@ Analysis::findDefinition(StringRef path, protocol::Position position) const {
   return {toLocation(occurrence->definition)};
 }
 
-static protocol::SymbolKind getSymbolKind(SourceIndex::Outline::Kind kind) {
-  using Kind = SourceIndex::Outline::Kind;
+static protocol::SymbolKind getSymbolKind(SourceIndex::Kind kind) {
+  using Kind = SourceIndex::Kind;
   switch (kind) {
   case Kind::Location:
     return protocol::SymbolKind::Object;
@@ -160,6 +160,10 @@ static protocol::SymbolKind getSymbolKind(SourceIndex::Outline::Kind kind) {
     return protocol::SymbolKind::Function;
   case Kind::Choreography:
     return protocol::SymbolKind::Method;
+  case Kind::Variable:
+    return protocol::SymbolKind::Variable;
+  case Kind::Import:
+    return protocol::SymbolKind::Module;
   }
 }
 

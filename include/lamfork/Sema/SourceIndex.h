@@ -12,8 +12,24 @@
 namespace lamfork {
 
 struct SourceIndex {
+  enum class Kind : uint8_t {
+    Location,
+    Constant,
+    Alias,
+    Struct,
+    Enum,
+    Field,
+    Variant,
+    Function,
+    Choreography,
+    Variable,
+    Import,
+  };
+
   /// A name in the source, where it is declared or used.
   struct Occurrence {
+    std::string name;
+    Kind kind = Kind::Variable;
     SourceRange range;
     /// Invalid for what is built in.
     SourceRange definition;
@@ -21,22 +37,14 @@ struct SourceIndex {
     std::string declaration;
     /// A sentence on who holds it or what it stands for, or empty.
     std::string remark;
+    /// For a variable of a choreography, its type and its owners.
+    std::string type, owners;
+    /// Whether C code knows it by this name.
+    bool isLinked = false;
   };
 
   /// An item, or a field or variant of one.
   struct Outline {
-    enum class Kind : uint8_t {
-      Location,
-      Constant,
-      Alias,
-      Struct,
-      Enum,
-      Field,
-      Variant,
-      Function,
-      Choreography,
-    };
-
     Kind kind;
     std::string name;
     SourceRange range;
@@ -47,6 +55,11 @@ struct SourceIndex {
   /// The prelude's own are left out of both.
   std::vector<Occurrence> occurrences;
   std::vector<Outline> items;
+
+  /// Set before checking: a name that stands where the user is typing.
+  std::string hole;
+  /// What could stand in place of the hole.
+  std::vector<Occurrence> candidates;
 };
 
 } // namespace lamfork

@@ -7,6 +7,7 @@
 
 using namespace lamfork;
 using namespace lamfork::sema;
+using Kind = SourceIndex::Kind;
 using Occurrence = SourceIndex::Occurrence;
 using Outline = SourceIndex::Outline;
 
@@ -73,15 +74,46 @@ static void describeBinder(const Binder *binder, Occurrence &occurrence) {
   }
 }
 
+static Kind getKind(const Symbol &symbol) {
+  if (symbol.get<const Variable>())
+    return Kind::Variable;
+  if (const auto *binder = symbol.get<const Binder>())
+    return binder->isType() ? Kind::Alias : Kind::Location;
+  if (symbol.get<Constant>())
+    return Kind::Constant;
+  if (symbol.get<const FunctionDecl>() || symbol.get<const Builtin>())
+    return Kind::Function;
+  if (symbol.get<const ChoreoDecl>())
+    return Kind::Choreography;
+  if (symbol.get<const Field>())
+    return Kind::Field;
+  if (symbol.get<Alias>())
+    return Kind::Alias;
+  const auto *variant = symbol.get<const Variant>();
+  const auto *decl = variant ? variant->parent : symbol.get<const TypeDecl>();
+  if (!decl || decl->kind == TypeDecl::Kind::Struct)
+    return Kind::Struct;
+  return variant ? Kind::Variant : Kind::Enum;
+}
+
 static Occurrence describe(const Mention &mention, TypeContext &types) {
   const Symbol &symbol = mention.symbol;
-  Occurrence result{mention.name.range, symbol.range, mention.name.text.str(),
-                    ""};
+  Occurrence result;
+  result.name = result.declaration = mention.name.text;
+  result.kind = getKind(symbol);
+  result.range = mention.name.range;
+  result.definition = symbol.range;
   std::string &text = result.declaration;
   if (const auto *variable = symbol.get<const Variable>()) {
     text = (variable->isMutable ? "var " : "let ") + showTyped(*variable);
-    if (!variable->type->isLocal)
-      result.remark = showHolders(types.getOwners(variable->type));
+    if (!variable->type->isLocal) {
+      LocationSet owners = types.getOwners(variable->type);
+      result.remark = showHolders(owners);
+      if (!variable->type->hasError) {
+        result.type = toString(variable->type);
+        result.owners = toString(owners);
+      }
+    }
   } else if (const auto *binder = symbol.get<const Binder>()) {
     describeBinder(binder, result);
   } else if (const auto *constant = symbol.get<Constant>()) {
@@ -90,6 +122,7 @@ static Occurrence describe(const Mention &mention, TypeContext &types) {
   } else if (const auto *function = symbol.get<const FunctionDecl>()) {
     text = std::string(function->type->isIo ? "io fn " : "fn ") +
            showSignature(function, function->type->result);
+    result.isLinked = !function->body;
   } else if (const auto *builtin = symbol.get<const Builtin>()) {
     text = builtin->declaration;
   } else if (const auto *choreo = symbol.get<const ChoreoDecl>()) {
@@ -112,24 +145,22 @@ static Occurrence describe(const Mention &mention, TypeContext &types) {
   return result;
 }
 
-static Outline makeOutline(Outline::Kind kind, syntax::Name name,
-                           SourceRange range) {
+static Outline makeOutline(Kind kind, syntax::Name name, SourceRange range) {
   return {kind, name.text.str(), range, name.range, {}};
 }
 
 static Outline outlineData(const syntax::DataItem *data) {
-  Outline outline =
-      makeOutline(data->isStruct ? Outline::Kind::Struct : Outline::Kind::Enum,
-                  data->name, data->range);
-  auto add = [&](Outline::Kind kind, syntax::Name name) {
+  Outline outline = makeOutline(data->isStruct ? Kind::Struct : Kind::Enum,
+                                data->name, data->range);
+  auto add = [&](Kind kind, syntax::Name name) {
     if (name)
       outline.children.push_back(makeOutline(kind, name, name.range));
   };
   for (const syntax::DataItem::Variant &variant : data->variants) {
     if (!data->isStruct)
-      add(Outline::Kind::Variant, variant.name);
+      add(Kind::Variant, variant.name);
     for (const syntax::Param &field : variant.fields)
-      add(Outline::Kind::Field, field.name);
+      add(Kind::Field, field.name);
   }
   return outline;
 }
@@ -137,23 +168,27 @@ static Outline outlineData(const syntax::DataItem *data) {
 static Outline outlineItem(const syntax::Item *item) {
   if (const auto *data = dyn_cast<syntax::DataItem>(item))
     return outlineData(data);
-  Outline::Kind kind = Outline::Kind::Location;
+  Kind kind = Kind::Location;
   if (isa<syntax::ConstItem>(item))
-    kind = Outline::Kind::Constant;
+    kind = Kind::Constant;
   else if (isa<syntax::AliasItem>(item))
-    kind = Outline::Kind::Alias;
+    kind = Kind::Alias;
   else if (isa<syntax::FunctionItem>(item))
-    kind = Outline::Kind::Function;
+    kind = Kind::Function;
   else if (isa<syntax::ChoreoItem>(item))
-    kind = Outline::Kind::Choreography;
+    kind = Kind::Choreography;
   return makeOutline(kind, item->name, item->range);
 }
 
 void sema::buildIndex(const syntax::Module &module, ArrayRef<Mention> mentions,
-                      TypeContext &types, SourceIndex &index) {
+                      ArrayRef<Mention> candidates, TypeContext &types,
+                      SourceIndex &index) {
   for (const Mention &mention : mentions)
     if (!mention.symbol.isBroken())
       index.occurrences.push_back(describe(mention, types));
+  for (const Mention &candidate : candidates)
+    if (!candidate.symbol.isBroken())
+      index.candidates.push_back(describe(candidate, types));
   for (const syntax::Item *item : module.items)
     if (!item->isPrelude)
       index.items.push_back(outlineItem(item));

@@ -16,7 +16,8 @@ struct Mention {
 
 /// Call it when all types are resolved.
 void buildIndex(const syntax::Module &module, ArrayRef<Mention> mentions,
-                TypeContext &types, SourceIndex &index);
+                ArrayRef<Mention> candidates, TypeContext &types,
+                SourceIndex &index);
 
 } // namespace lamfork::sema
 

@@ -98,5 +98,6 @@ void sema::checkItems(Context &ctx, const SourceFile &mainFile) {
   checkInstances(ctx.program, ctx.uses, ctx.unifier.getEquated(),
                  ctx.diagnostics);
   if (ctx.index)
-    buildIndex(ctx.module, ctx.mentions, ctx.types, *ctx.index);
+    buildIndex(ctx.module, ctx.mentions, /*candidates=*/{}, ctx.types,
+               *ctx.index);
 }
