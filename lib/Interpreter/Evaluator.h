@@ -89,7 +89,7 @@ private:
 
   // Intrinsics.cpp
   Value callIntrinsic(StringRef name, Values &arguments, SourceRange site);
-  Value callInputOutput(StringRef name, Values &arguments, SourceRange site);
+  class Intrinsics;
 
   // Choreographies.cpp
   Value evaluate(const sema::ChoreoExpr *expr, Frame &frame,

@@ -2,9 +2,9 @@
 
 #include "Evaluator.h"
 
+#include "lamfork/Math/Math.h"
 #include "lamfork/Runtime/Text.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringSwitch.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
@@ -19,192 +19,347 @@
 using namespace lamfork;
 using namespace lamfork::interp;
 
-static Value makeOutcome(bool succeeded, Value value) {
-  return Value::ofTuple({Value::ofBool(succeeded), std::move(value)});
+namespace {
+
+// The types of intrinsics.lfk.
+using Int = int64_t;
+using Float = double;
+using Bool = bool;
+struct Unit {};
+struct String : Value {
+  String(Value value) : Value(std::move(value)) {}
+  String(std::string text) : Value(ofString(std::move(text))) {}
+};
+template <typename Element>
+struct Array : Value {
+  Array(Value value) : Value(std::move(value)) {}
+};
+template <typename First, typename Second>
+using Pair = std::pair<First, Second>;
+using T = Value;
+using L = Value;
+using S = Value;
+
+using Outcome = Pair<Bool, String>;
+using Seconds = std::chrono::duration<double>;
+
+} // namespace
+
+template <typename Type>
+static Type unwrap(Value &value) {
+  if constexpr (std::is_same_v<Type, Int>)
+    return value.getInt();
+  else if constexpr (std::is_same_v<Type, Float>)
+    return value.getFloat();
+  else
+    return std::move(value);
 }
 
-static int64_t toInt(double real) {
-  using Limits = std::numeric_limits<int64_t>;
-  if (std::fabs(real) < 0x1p63)
-    return static_cast<int64_t>(real);
-  return real > 0 ? Limits::max() : real < 0 ? Limits::min() : 0;
+static Value wrap(Int value) { return Value::ofInt(value); }
+static Value wrap(Float value) { return Value::ofFloat(value); }
+static Value wrap(Bool value) { return Value::ofBool(value); }
+static Value wrap(Unit) { return Value::unit(); }
+static Value wrap(Value value) { return value; }
+template <typename First, typename Second>
+static Value wrap(Pair<First, Second> pair) {
+  return Value::ofTuple(
+      {wrap(std::move(pair.first)), wrap(std::move(pair.second))});
 }
 
-static Value toSet(const Value &names) {
+/// Evaluates one call of an intrinsic.
+class Evaluator::Intrinsics {
+public:
+  Intrinsics(Evaluator &evaluator, SourceRange site)
+      : evaluator(evaluator), site(site) {}
+
+#define INTRINSIC(Name, Parameters, ...) __VA_ARGS__ Name Parameters;
+#include "lamfork/Intrinsics.def"
+
+  template <typename Result, typename... Parameters>
+  Value call(Result (Intrinsics::*intrinsic)(Parameters...), Values &args) {
+    assert(args.size() == sizeof...(Parameters) && "the call was checked");
+    return [&]<size_t... Index>(std::index_sequence<Index...>) {
+      return wrap((this->*intrinsic)(unwrap<Parameters>(args[Index])...));
+    }(std::index_sequence_for<Parameters...>());
+  }
+
+private:
+  Evaluator &evaluator;
+  SourceRange site;
+};
+
+Value Evaluator::callIntrinsic(StringRef name, Values &arguments,
+                               SourceRange site) {
+  using Implementation = Value (*)(Intrinsics, Values &);
+  static const llvm::StringMap<Implementation> implementations = {
+#define INTRINSIC(Name, ...)                                                   \
+  {"_" #Name, [](Intrinsics intrinsics, Values &args) {                        \
+     return intrinsics.call(&Intrinsics::Name, args);                          \
+   }},
+#include "lamfork/Intrinsics.def"
+  };
+  Implementation implementation = implementations.lookup(name);
+  if (!implementation)
+    llvm::report_fatal_error("the prelude has the unknown intrinsic " + name);
+  return implementation({*this, site}, arguments);
+}
+
+//===----------------------------------------------------------------------===//
+// Structure
+//===----------------------------------------------------------------------===//
+
+T Evaluator::Intrinsics::absent() { return {}; }
+
+T Evaluator::Intrinsics::panic(String message) {
+  return evaluator.fail(site, message.getString());
+}
+
+S Evaluator::Intrinsics::toSet(Array<L> names) {
   Locations members = names.getLocations();
   llvm::erase(members, 0);
   llvm::sort(members);
   return Value::ofSet({members.begin(), llvm::unique(members)});
 }
 
-static bool fitsInMemory(uint64_t length) {
+Array<L> Evaluator::Intrinsics::members(S set) {
+  return Value::ofArray(set.getParts().vec());
+}
+
+Int Evaluator::Intrinsics::compare(T a, T b) {
+  return evaluator.compare(a, b, /*onlyEquality=*/false, site);
+}
+
+Int Evaluator::Intrinsics::order(T a, T b) {
+  return evaluator.compare(a, b, /*onlyEquality=*/false, site);
+}
+
+Bool Evaluator::Intrinsics::isSame(T a, T b) {
+  return evaluator.compare(a, b, /*onlyEquality=*/true, site) == Equal;
+}
+
+Int Evaluator::Intrinsics::hash(T x) { return evaluator.hash(x, site); }
+String Evaluator::Intrinsics::toString(T x) { return evaluator.toString(x); }
+
+String Evaluator::Intrinsics::format(String text, T x) {
+  std::string suffix;
+  evaluator.format(x, suffix);
+  text.append(suffix);
+  return text;
+}
+
+//===----------------------------------------------------------------------===//
+// Arrays and strings
+//===----------------------------------------------------------------------===//
+
+Array<T> Evaluator::Intrinsics::blank(Int length) {
   static const uint64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  return length < bytes / sizeof(Value);
+  if (length < 0)
+    return evaluator.fail(site,
+                          "the length " + llvm::Twine(length) + " is negative");
+  if (uint64_t(length) >= bytes / sizeof(Value))
+    return evaluator.fail(site, "out of memory");
+  return Value::ofArray(Values(length));
 }
 
-using RealFunction = double (*)(double);
-
-static RealFunction findRealFunction(StringRef name) {
-  return llvm::StringSwitch<RealFunction>(name)
-      .Case("_absFloat", fabs)
-      .Case("_sqrt", sqrt)
-      .Case("_exp", exp)
-      .Case("_log", log)
-      .Case("_sin", sin)
-      .Case("_cos", cos)
-      .Case("_floor", floor)
-      .Default(nullptr);
+T Evaluator::Intrinsics::load(Array<T> xs, Int index) {
+  return xs.getPart(index);
 }
 
-Value Evaluator::callIntrinsic(StringRef name, Values &arguments,
-                               SourceRange site) {
-  if (name == "_absent")
-    return {};
-  if (arguments.empty())
-    return callInputOutput(name, arguments, site);
-  Value &first = arguments.front();
-  const Value &last = arguments.back();
+Pair<Array<T>, T> Evaluator::Intrinsics::take(Array<T> xs, Int index) {
+  Value element = std::exchange(xs.getMutablePart(index), {});
+  return {std::move(xs), std::move(element)};
+}
 
-  if (name == "_lenArray" || name == "_lenString")
-    return Value::ofInt(first.getLength());
-  if (name == "_load")
-    return first.getPart(last.getInt());
-  if (name == "_store") {
-    first.getMutablePart(arguments[1].getInt()) = last;
-    return std::move(first);
-  }
-  if (name == "_cutArray" || name == "_cutString")
-    return first.slice(arguments[1].getInt(), last.getInt());
-  if (name == "_push" || name == "_concatArray") {
-    first.append(name == "_push" ? ArrayRef(last) : last.getParts());
-    return std::move(first);
-  }
-  if (name == "_pushByte" || name == "_concatString" || name == "_format") {
-    std::string suffix;
-    if (name == "_pushByte")
-      suffix = static_cast<char>(last.getInt());
-    else if (name == "_format")
-      format(last, suffix);
-    first.append(name == "_concatString" ? last.getString() : suffix);
-    return std::move(first);
-  }
-  if (name == "_blank") {
-    int64_t length = first.getInt();
-    if (length < 0)
-      return fail(site, "the length " + llvm::Twine(length) + " is negative");
-    if (!fitsInMemory(length))
-      return fail(site, "out of memory");
-    return Value::ofArray(Values(length));
-  }
+Array<T> Evaluator::Intrinsics::store(Array<T> xs, Int index, T x) {
+  xs.getMutablePart(index) = std::move(x);
+  return xs;
+}
 
-  if (name == "_compare")
-    return Value::ofInt(compare(first, last, /*onlyEquality=*/false, site));
-  if (name == "_hash")
-    return Value::ofInt(hash(first, site));
-  if (name == "_toString")
-    return Value::ofString(toString(first));
-  if (name == "_panic")
-    return fail(site, first.getString());
-  if (name == "_toSet")
-    return toSet(first);
-  if (name == "_members")
-    return Value::ofArray(first.getParts().vec());
+Array<T> Evaluator::Intrinsics::push(Array<T> xs, T x) {
+  xs.append(ArrayRef(x));
+  return xs;
+}
 
-  if (name == "_parseFloat") {
-    std::optional<double> real = parseFloat(first.getString());
-    return makeOutcome(real.has_value(), Value::ofFloat(real.value_or(0)));
-  }
-  if (name == "_toFloat")
-    return Value::ofFloat(static_cast<double>(first.getInt()));
-  if (name == "_toInt")
-    return Value::ofInt(toInt(first.getFloat()));
-  if (name == "_pow")
-    return Value::ofFloat(std::pow(first.getFloat(), last.getFloat()));
-  if (RealFunction function = findRealFunction(name))
-    return Value::ofFloat(function(first.getFloat()));
-  return callInputOutput(name, arguments, site);
+Int Evaluator::Intrinsics::lenArray(Array<T> xs) { return xs.getLength(); }
+
+Array<T> Evaluator::Intrinsics::cutArray(Array<T> xs, Int lo, Int hi) {
+  return xs.slice(lo, hi);
+}
+
+Pair<Array<T>, Array<T>> Evaluator::Intrinsics::split(Array<T> xs, Int index) {
+  return {xs.slice(0, index), xs.slice(index, xs.getLength())};
+}
+
+Array<T> Evaluator::Intrinsics::concatArray(Array<T> xs, Array<T> ys) {
+  xs.append(ys.getParts());
+  return xs;
+}
+
+Array<T> Evaluator::Intrinsics::compact(Array<T> xs) {
+  return Value::ofArray(xs.getParts().vec());
+}
+
+// These answers are always safe, and lead the prelude along its serial paths.
+Bool Evaluator::Intrinsics::isUnshared(Array<T>) { return false; }
+Bool Evaluator::Intrinsics::adjoins(Array<T>, Array<T>) { return false; }
+Bool Evaluator::Intrinsics::isForkHinted() { return false; }
+Int Evaluator::Intrinsics::workerCount() { return 1; }
+
+Int Evaluator::Intrinsics::lenString(String s) { return s.getLength(); }
+
+String Evaluator::Intrinsics::cutString(String s, Int lo, Int hi) {
+  return s.slice(lo, hi);
+}
+
+String Evaluator::Intrinsics::concatString(String s, String t) {
+  s.append(t.getString());
+  return s;
+}
+
+String Evaluator::Intrinsics::pushByte(String s, Int byte) {
+  s.append(std::string(1, static_cast<char>(byte)));
+  return s;
+}
+
+Int Evaluator::Intrinsics::findString(String s, String part) {
+  return findBytes(s.getString(), part.getString());
+}
+
+String Evaluator::Intrinsics::formatFixed(Float x, Int digits) {
+  return lamfork::formatFixed(x, digits);
+}
+
+Pair<Bool, Float> Evaluator::Intrinsics::parseFloat(String s) {
+  std::optional<double> real = lamfork::parseFloat(s.getString());
+  return {real.has_value(), real.value_or(0)};
+}
+
+//===----------------------------------------------------------------------===//
+// Numbers
+//===----------------------------------------------------------------------===//
+
+Float Evaluator::Intrinsics::toFloat(Int i) { return static_cast<Float>(i); }
+
+Int Evaluator::Intrinsics::toInt(Float x) {
+  using Limits = std::numeric_limits<Int>;
+  if (std::fabs(x) < 0x1p63)
+    return static_cast<Int>(x);
+  return x > 0 ? Limits::max() : x < 0 ? Limits::min() : 0;
+}
+
+Float Evaluator::Intrinsics::absFloat(Float x) { return std::fabs(x); }
+Float Evaluator::Intrinsics::sqrt(Float x) { return std::sqrt(x); }
+Float Evaluator::Intrinsics::floor(Float x) { return std::floor(x); }
+Float Evaluator::Intrinsics::ceil(Float x) { return std::ceil(x); }
+Float Evaluator::Intrinsics::round(Float x) { return std::round(x); }
+Float Evaluator::Intrinsics::exp(Float x) { return libm::exp(x); }
+Float Evaluator::Intrinsics::log(Float x) { return libm::log(x); }
+Float Evaluator::Intrinsics::sin(Float x) { return libm::sin(x); }
+Float Evaluator::Intrinsics::cos(Float x) { return libm::cos(x); }
+Float Evaluator::Intrinsics::tan(Float x) { return libm::tan(x); }
+Float Evaluator::Intrinsics::pow(Float x, Float y) { return libm::pow(x, y); }
+
+Float Evaluator::Intrinsics::atan2(Float y, Float x) {
+  return libm::atan2(y, x);
+}
+
+Int Evaluator::Intrinsics::popCount(Int bits) {
+  return std::popcount(uint64_t(bits));
+}
+
+Int Evaluator::Intrinsics::leadingZeros(Int bits) {
+  return std::countl_zero(uint64_t(bits));
+}
+
+Int Evaluator::Intrinsics::trailingZeros(Int bits) {
+  return std::countr_zero(uint64_t(bits));
 }
 
 //===----------------------------------------------------------------------===//
 // The outside world
 //===----------------------------------------------------------------------===//
 
-static Value makeFailure(StringRef path, std::error_code error) {
-  return makeOutcome(false,
-                     Value::ofString(path.str() + ": " + error.message()));
+/// Comes before whatever may wait or may be seen from outside.
+static void flushOutput() { llvm::outs().flush(); }
+
+static Outcome makeFailure(StringRef path, std::error_code error) {
+  return {false, path.str() + ": " + error.message()};
 }
 
-static Value readLine() {
+Unit Evaluator::Intrinsics::print(String line) {
+  if (evaluator.options.prints)
+    llvm::outs() << line.getString() << '\n';
+  evaluator.hasPrinted = true;
+  if (evaluator.options.observer)
+    evaluator.record(
+        {Event::Kind::Print, {evaluator.here}, {}, {}, line.getString().str()});
+  evaluator.checkOutput(site);
+  return {};
+}
+
+Unit Evaluator::Intrinsics::eprint(String line) {
+  flushOutput();
+  llvm::errs() << line.getString() << '\n';
+  return {};
+}
+
+Int Evaluator::Intrinsics::argumentCount() {
+  return evaluator.options.arguments.size();
+}
+
+String Evaluator::Intrinsics::argument(Int index) {
+  return evaluator.options.arguments[index];
+}
+
+Outcome Evaluator::Intrinsics::readLine() {
+  flushOutput();
   std::string line;
   bool hasLine = static_cast<bool>(std::getline(std::cin, line));
   if (line.ends_with('\r') && !std::cin.eof())
     line.pop_back();
-  return makeOutcome(hasLine, Value::ofString(std::move(line)));
+  return {hasLine, std::move(line)};
 }
 
-static Value readFile(StringRef path) {
+Outcome Evaluator::Intrinsics::readFile(String name) {
+  flushOutput();
+  StringRef path = name.getString();
+  if (path.contains('\0'))
+    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
   auto contents = llvm::MemoryBuffer::getFileAsStream(path);
   if (!contents)
     return makeFailure(path, contents.getError());
-  return makeOutcome(true, Value::ofString((*contents)->getBuffer().str()));
+  return {true, (*contents)->getBuffer().str()};
 }
 
-static Value writeFile(StringRef path, StringRef text) {
+Outcome Evaluator::Intrinsics::writeFile(String name, String text) {
+  flushOutput();
+  StringRef path = name.getString();
+  if (path.contains('\0'))
+    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
   int descriptor = -1;
   if (std::error_code error = llvm::sys::fs::openFileForWrite(path, descriptor))
     return makeFailure(path, error);
   llvm::raw_fd_ostream file(descriptor, /*shouldClose=*/true);
-  file << text;
+  file << text.getString();
   file.close();
   std::error_code error = file.error();
   file.clear_error();
-  return error ? makeFailure(path, error)
-               : makeOutcome(true, Value::ofString(""));
+  return error ? makeFailure(path, error) : Outcome(true, std::string());
 }
 
-Value Evaluator::callInputOutput(StringRef name, Values &arguments,
-                                 SourceRange site) {
-  using Seconds = std::chrono::duration<double>;
-  if (name == "_print") {
-    StringRef line = arguments[0].getString();
-    if (options.prints)
-      llvm::outs() << line << '\n';
-    hasPrinted = true;
-    if (options.observer)
-      record({Event::Kind::Print, {here}, {}, {}, line.str()});
-    checkOutput(site);
-    return Value::unit();
-  }
-  if (name == "_argumentCount")
-    return Value::ofInt(options.arguments.size());
-  if (name == "_argument")
-    return Value::ofString(options.arguments[arguments[0].getInt()]);
-  if (name == "_now")
-    return Value::ofFloat(
-        Seconds(std::chrono::steady_clock::now().time_since_epoch()).count());
-  if (name == "_exit")
-    return halt(static_cast<int>(arguments[0].getInt() & 0xFF));
+Float Evaluator::Intrinsics::now() {
+  return Seconds(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
 
-  // The rest may wait or may be seen from outside, so earlier lines come first.
-  llvm::outs().flush();
-  if (name == "_eprint") {
-    llvm::errs() << arguments[0].getString() << '\n';
-    return Value::unit();
-  }
-  if (name == "_sleep") {
-    constexpr double century = 3.2e9;
-    if (double seconds = arguments[0].getFloat(); seconds > 0)
-      std::this_thread::sleep_for(Seconds(std::min(seconds, century)));
-    return Value::unit();
-  }
-  if (name == "_readLine")
-    return readLine();
-  StringRef path = arguments[0].getString();
-  if (path.contains('\0'))
-    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
-  if (name == "_readFile")
-    return readFile(path);
-  if (name == "_writeFile")
-    return writeFile(path, arguments[1].getString());
-  llvm::report_fatal_error("the prelude has the unknown intrinsic " + name);
+Unit Evaluator::Intrinsics::sleep(Float seconds) {
+  flushOutput();
+  constexpr double century = 3.2e9;
+  if (seconds > 0)
+    std::this_thread::sleep_for(Seconds(std::min(seconds, century)));
+  return {};
+}
+
+Unit Evaluator::Intrinsics::exit(Int status) {
+  evaluator.halt(static_cast<int>(status & 0xFF));
+  return {};
 }

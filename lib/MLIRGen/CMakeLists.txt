@@ -22,3 +22,4 @@ lamfork_library(LamforkMLIRGen
   MLIRMathDialect
   MLIRTransformUtils
 )
+target_include_directories(LamforkMLIRGen PRIVATE ${PROJECT_SOURCE_DIR}/runtime/include)

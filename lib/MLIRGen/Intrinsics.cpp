@@ -3,72 +3,187 @@
 #include "LocalGenerator.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "lamfork/Runtime/Api.h"
+#include "lamfork/Runtime/Heap.h"
+#include "lamfork/Runtime/Strings.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Math/IR/Math.h"
-#include "llvm/ADT/StringSwitch.h"
 
 #include <limits>
+#include <tuple>
 
 using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::mlirgen;
 
-/// The op that takes exactly the intrinsic's arguments, if there is one.
-static StringRef findOp(StringRef intrinsic) {
-  return llvm::StringSwitch<StringRef>(intrinsic)
-      .Case("_absent", lam::AbsentOp::getOperationName())
-      .Case("_panic", lam::PanicOp::getOperationName())
-      .Case("_toSet", lam::LocSetOp::getOperationName())
-      .Case("_members", lam::LocSetMembersOp::getOperationName())
-      .Case("_compare", lam::CompareOp::getOperationName())
-      .Case("_hash", lam::HashOp::getOperationName())
-      .Case("_blank", lam::ArrayAllocateOp::getOperationName())
-      .Cases({"_push", "_pushByte"}, lam::ArrayPushOp::getOperationName())
-      .Cases({"_lenArray", "_lenString"},
-             lam::ArrayLengthOp::getOperationName())
-      .Cases({"_cutArray", "_cutString"}, lam::ArraySliceOp::getOperationName())
-      .Cases({"_concatArray", "_concatString"},
-             lam::ArrayAppendOp::getOperationName())
-      .Case("_toFloat", arith::SIToFPOp::getOperationName())
-      .Case("_absFloat", math::AbsFOp::getOperationName())
-      .Case("_sqrt", math::SqrtOp::getOperationName())
-      .Case("_exp", math::ExpOp::getOperationName())
-      .Case("_log", math::LogOp::getOperationName())
-      .Case("_sin", math::SinOp::getOperationName())
-      .Case("_cos", math::CosOp::getOperationName())
-      .Case("_floor", math::FloorOp::getOperationName())
-      .Case("_pow", math::PowFOp::getOperationName())
-      .Default("");
+namespace {
+
+// The types of intrinsics.lfk, as operands.
+using Int = TypedValue<IntegerType>;
+using Float = TypedValue<FloatType>;
+using String = TypedValue<lam::StringType>;
+template <typename Element>
+using Array = TypedValue<lam::ArrayType>;
+using T = Value;
+using L = Value;
+using S = Value;
+
+// Those that occur only as results.
+struct Bool;
+struct Unit;
+template <typename First, typename Second>
+struct Pair;
+
+/// Emits one call of an intrinsic, whose result has the type `type`.
+class Emitter {
+public:
+  Emitter(OpBuilder &builder, Location loc, Type type)
+      : builder(builder), loc(loc), type(type) {}
+
+#define INTRINSIC(Name, Parameters, ...)                                       \
+  Value Name Parameters;                                                       \
+  using Name##Signature = __VA_ARGS__ Parameters;
+#include "lamfork/Intrinsics.def"
+
+  template <typename... Parameters>
+  Value call(Value (Emitter::*intrinsic)(Parameters...), ValueRange args) {
+    assert(args.size() == sizeof...(Parameters) && "the call was checked");
+    return [&]<size_t... Index>(std::index_sequence<Index...>) {
+      return (this->*intrinsic)(cast<Parameters>(args[Index])...);
+    }(std::index_sequence_for<Parameters...>());
+  }
+
+private:
+  /// An op that takes exactly these operands and has the intrinsic's result.
+  template <typename Op, typename... Operands>
+  Value make(Operands... operands) {
+    SmallVector<Value, 3> values{operands...};
+    return builder
+        .create(loc, builder.getStringAttr(Op::getOperationName()), values,
+                type)
+        ->getResult(0);
+  }
+
+  Value makeConstant(TypedAttr value) {
+    return arith::ConstantOp::create(builder, loc, value);
+  }
+
+  OpBuilder &builder;
+  Location loc;
+  Type type;
+};
+
+} // namespace
+
+//===----------------------------------------------------------------------===//
+// Structure
+//===----------------------------------------------------------------------===//
+
+Value Emitter::absent() { return make<lam::AbsentOp>(); }
+Value Emitter::panic(String message) { return make<lam::PanicOp>(message); }
+Value Emitter::toSet(Array<L> names) { return make<lam::LocSetOp>(names); }
+Value Emitter::members(S set) { return make<lam::LocSetMembersOp>(set); }
+Value Emitter::compare(T a, T b) { return make<lam::CompareOp>(a, b); }
+Value Emitter::order(T a, T b) { return make<lam::CompareOp>(a, b); }
+Value Emitter::isSame(T a, T b) { return make<lam::EqualOp>(a, b); }
+Value Emitter::hash(T x) { return make<lam::HashOp>(x); }
+
+Value Emitter::toString(T x) {
+  Value empty = lam::StringOp::create(builder, loc, "");
+  return lam::FormatOp::create(builder, loc, empty, x, /*quoted=*/false);
 }
 
-static StringRef findRuntimeFunction(StringRef intrinsic) {
-  return llvm::StringSwitch<StringRef>(intrinsic)
-      .Case("_parseFloat", "lamfork_parse_float")
-      .Case("_print", "lamfork_print")
-      .Case("_eprint", "lamfork_eprint")
-      .Case("_argumentCount", "lamfork_argument_count")
-      .Case("_argument", "lamfork_argument")
-      .Case("_readLine", "lamfork_read_line")
-      .Case("_readFile", "lamfork_read_file")
-      .Case("_writeFile", "lamfork_write_file")
-      .Case("_now", "lamfork_now")
-      .Case("_sleep", "lamfork_sleep")
-      .Case("_exit", "lamfork_exit_program")
-      .Default("");
+Value Emitter::format(String text, T x) {
+  return lam::FormatOp::create(builder, loc, text, x, /*quoted=*/true);
 }
+
+//===----------------------------------------------------------------------===//
+// Arrays and strings
+//===----------------------------------------------------------------------===//
+
+Value Emitter::blank(Int length) { return make<lam::ArrayAllocateOp>(length); }
+
+Value Emitter::load(Array<T> xs, Int index) {
+  return lam::ArrayGetOp::create(builder, loc, xs, index, /*unchecked=*/true);
+}
+
+Value Emitter::take(Array<T> xs, Int index) {
+  auto op = lam::ArrayTakeOp::create(builder, loc, xs, index,
+                                     /*unchecked=*/true, /*site=*/Value());
+  return make<lam::TupleMakeOp>(op.getRest(), op.getElement());
+}
+
+Value Emitter::store(Array<T> xs, Int index, T x) {
+  return lam::ArraySetOp::create(builder, loc, xs, index, x,
+                                 /*unchecked=*/true);
+}
+
+Value Emitter::push(Array<T> xs, T x) { return make<lam::ArrayPushOp>(xs, x); }
+Value Emitter::lenArray(Array<T> xs) { return make<lam::ArrayLengthOp>(xs); }
+
+Value Emitter::cutArray(Array<T> xs, Int lo, Int hi) {
+  return make<lam::ArraySliceOp>(xs, lo, hi);
+}
+
+Value Emitter::split(Array<T> xs, Int index) {
+  Value zero = makeConstant(builder.getI64IntegerAttr(0));
+  Value length = lam::ArrayLengthOp::create(builder, loc, xs);
+  Value front = lam::ArraySliceOp::create(builder, loc, xs, zero, index);
+  Value back = lam::ArraySliceOp::create(builder, loc, xs, index, length);
+  return make<lam::TupleMakeOp>(front, back);
+}
+
+Value Emitter::concatArray(Array<T> xs, Array<T> ys) {
+  return make<lam::ArrayAppendOp>(xs, ys);
+}
+
+Value Emitter::compact(Array<T> xs) { return xs; }
+
+Value Emitter::isUnshared(Array<T> xs) {
+  return makeConstant(builder.getBoolAttr(false));
+}
+
+Value Emitter::adjoins(Array<T> xs, Array<T> ys) {
+  return makeConstant(builder.getBoolAttr(false));
+}
+
+Value Emitter::isForkHinted() {
+  return makeConstant(builder.getBoolAttr(false));
+}
+
+Value Emitter::workerCount() {
+  return makeConstant(builder.getI64IntegerAttr(1));
+}
+
+Value Emitter::lenString(String s) { return make<lam::ArrayLengthOp>(s); }
+
+Value Emitter::cutString(String s, Int lo, Int hi) {
+  return make<lam::ArraySliceOp>(s, lo, hi);
+}
+
+Value Emitter::concatString(String s, String t) {
+  return make<lam::ArrayAppendOp>(s, t);
+}
+
+Value Emitter::pushByte(String s, Int byte) {
+  return make<lam::ArrayPushOp>(s, byte);
+}
+
+//===----------------------------------------------------------------------===//
+// Numbers
+//===----------------------------------------------------------------------===//
+
+Value Emitter::toFloat(Int i) { return make<arith::SIToFPOp>(i); }
 
 /// Toward zero and saturating, with 0 for NaN.
-static Value emitToInt(OpBuilder &builder, Location loc, Value real) {
-  Value result =
-      arith::FPToSIOp::create(builder, loc, builder.getI64Type(), real);
+Value Emitter::toInt(Float x) {
+  Value result = make<arith::FPToSIOp>(x);
   auto replaceIf = [&](arith::CmpFPredicate predicate, double bound,
                        int64_t replacement) {
-    Value limit =
-        arith::ConstantOp::create(builder, loc, builder.getF64FloatAttr(bound));
-    Value applies = arith::CmpFOp::create(builder, loc, predicate, real, limit);
-    Value other = arith::ConstantOp::create(
-        builder, loc, builder.getI64IntegerAttr(replacement));
-    result = arith::SelectOp::create(builder, loc, applies, other, result);
+    Value limit = makeConstant(builder.getF64FloatAttr(bound));
+    Value applies = arith::CmpFOp::create(builder, loc, predicate, x, limit);
+    Value other = makeConstant(builder.getI64IntegerAttr(replacement));
+    result = make<arith::SelectOp>(applies, other, result);
   };
   using Limits = std::numeric_limits<int64_t>;
   replaceIf(arith::CmpFPredicate::OGE, 0x1p63, Limits::max());
@@ -77,26 +192,107 @@ static Value emitToInt(OpBuilder &builder, Location loc, Value real) {
   return result;
 }
 
+Value Emitter::absFloat(Float x) { return make<math::AbsFOp>(x); }
+Value Emitter::sqrt(Float x) { return make<math::SqrtOp>(x); }
+Value Emitter::exp(Float x) { return make<math::ExpOp>(x); }
+Value Emitter::log(Float x) { return make<math::LogOp>(x); }
+Value Emitter::sin(Float x) { return make<math::SinOp>(x); }
+Value Emitter::cos(Float x) { return make<math::CosOp>(x); }
+Value Emitter::tan(Float x) { return make<math::TanOp>(x); }
+Value Emitter::floor(Float x) { return make<math::FloorOp>(x); }
+Value Emitter::ceil(Float x) { return make<math::CeilOp>(x); }
+Value Emitter::round(Float x) { return make<math::RoundOp>(x); }
+Value Emitter::pow(Float x, Float y) { return make<math::PowFOp>(x, y); }
+Value Emitter::atan2(Float y, Float x) { return make<math::Atan2Op>(y, x); }
+Value Emitter::popCount(Int bits) { return make<math::CtPopOp>(bits); }
+
+Value Emitter::leadingZeros(Int bits) {
+  return make<math::CountLeadingZerosOp>(bits);
+}
+
+Value Emitter::trailingZeros(Int bits) {
+  return make<math::CountTrailingZerosOp>(bits);
+}
+
+//===----------------------------------------------------------------------===//
+// Calls of the runtime
+//===----------------------------------------------------------------------===//
+
+namespace {
+
+/// How `lam.runtime_call` passes a value of each type: as arguments, as what is
+/// returned, and as the pointers that the rest of a result is written through.
+template <typename Returned, typename Passed, typename Written = std::tuple<>>
+struct Convention {
+  using Result = Returned;
+  using Inputs = Passed;
+  using Outputs = Written;
+};
+
+template <typename Type>
+struct InC;
+template <>
+struct InC<Unit> : Convention<void, std::tuple<>> {};
+template <>
+struct InC<Bool> : Convention<bool, std::tuple<bool>> {};
+template <>
+struct InC<Int> : Convention<int64_t, std::tuple<int64_t>> {};
+template <>
+struct InC<Float> : Convention<double, std::tuple<double>> {};
+template <>
+struct InC<String> : Convention<void, std::tuple<const char *, int64_t>,
+                                std::tuple<LamforkString *>> {};
+template <typename First>
+struct InC<Pair<First, String>>
+    : Convention<typename InC<First>::Result, void, InC<String>::Outputs> {};
+template <typename First>
+struct InC<Pair<First, Float>>
+    : Convention<typename InC<First>::Result, void, std::tuple<double *>> {};
+
+template <typename Signature, typename CFunction>
+constexpr bool isImplementedBy = false;
+template <typename Result, typename... Parameters, typename CResult,
+          typename... CParameters>
+constexpr bool isImplementedBy<Result(Parameters...),
+                               CResult(LamforkFiber *, CParameters...)> =
+    std::is_same_v<typename InC<Result>::Result, CResult> &&
+    std::is_same_v<decltype(std::tuple_cat(
+                       typename InC<Parameters>::Inputs()...,
+                       typename InC<Result>::Outputs())),
+                   std::tuple<CParameters...>>;
+
+} // namespace
+
+/// Defines the intrinsic `Name` as a call of `Function` with the arguments.
+#define CALL_RUNTIME(Name, Parameters, Function, ...)                          \
+  Value Emitter::Name Parameters {                                             \
+    static_assert(isImplementedBy<Name##Signature, decltype(Function)>);       \
+    return lam::RuntimeCallOp::create(builder, loc, type, #Function,           \
+                                      SmallVector<Value, 3>{__VA_ARGS__});     \
+  }
+
+CALL_RUNTIME(findString, (String s, String part), lamfork_string_find, s, part)
+CALL_RUNTIME(formatFixed, (Float x, Int digits), lamfork_format_fixed, x,
+             digits)
+CALL_RUNTIME(parseFloat, (String s), lamfork_parse_float, s)
+CALL_RUNTIME(print, (String line), lamfork_print, line)
+CALL_RUNTIME(eprint, (String line), lamfork_eprint, line)
+CALL_RUNTIME(argumentCount, (), lamfork_argument_count)
+CALL_RUNTIME(argument, (Int index), lamfork_argument, index)
+CALL_RUNTIME(readLine, (), lamfork_read_line)
+CALL_RUNTIME(readFile, (String path), lamfork_read_file, path)
+CALL_RUNTIME(writeFile, (String path, String text), lamfork_write_file, path,
+             text)
+CALL_RUNTIME(now, (), lamfork_now)
+CALL_RUNTIME(sleep, (Float seconds), lamfork_sleep, seconds)
+CALL_RUNTIME(exit, (Int status), lamfork_exit_program, status)
+
 Value LocalGenerator::emitIntrinsic(Location loc, StringRef name, Type type,
                                     ValueRange args) {
-  if (StringRef op = findOp(name); !op.empty())
-    return builder.create(loc, builder.getStringAttr(op), args, type)
-        ->getResult(0);
-  if (StringRef function = findRuntimeFunction(name); !function.empty())
-    return lam::RuntimeCallOp::create(builder, loc, type, function, args);
-  if (name == "_load")
-    return lam::ArrayGetOp::create(builder, loc, args[0], args[1],
-                                   /*unchecked=*/true);
-  if (name == "_store")
-    return lam::ArraySetOp::create(builder, loc, args[0], args[1], args[2],
-                                   /*unchecked=*/true);
-  if (name == "_toString")
-    return lam::FormatOp::create(builder, loc, emitString(loc, ""), args[0],
-                                 /*quoted=*/false);
-  if (name == "_format")
-    return lam::FormatOp::create(builder, loc, args[0], args[1],
-                                 /*quoted=*/true);
-  if (name == "_toInt")
-    return emitToInt(builder, loc, args[0]);
+  Emitter emitter(builder, loc, type);
+#define INTRINSIC(Name, ...)                                                   \
+  if (name == "_" #Name)                                                       \
+    return emitter.call(&Emitter::Name, args);
+#include "lamfork/Intrinsics.def"
   llvm::report_fatal_error("the prelude has the unknown intrinsic " + name);
 }

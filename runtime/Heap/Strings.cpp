@@ -1,5 +1,6 @@
 // Making strings, the text of scalars, and sets of names.
 
+#include "lamfork/Runtime/Strings.h"
 #include "Context/WorkerStack.h"
 #include "Heap/Objects.h"
 #include "lamfork/Runtime/Text.h"
@@ -25,19 +26,56 @@ void lamfork_string_new(LamforkFiber *fiber, const char *bytes, int64_t length,
     std::memcpy(allocateString(fiber, length, result), bytes, length);
 }
 
-void lamfork_format_int(LamforkFiber *fiber, int64_t value,
-                        LamforkString *text) {
+template <typename Integer>
+static void formatInteger(LamforkFiber *fiber, Integer value,
+                          LamforkString *text) {
   static constexpr int64_t maxLength = sizeof("-9223372036854775808") - 1;
   char *start = allocateString(fiber, maxLength, text);
   text->length = std::to_chars(start, start + maxLength, value).ptr - start;
 }
 
-void lamfork_format_float(LamforkFiber *fiber, double value,
-                          LamforkString *text) {
+void lamfork_format_int(LamforkFiber *fiber, int64_t value,
+                        LamforkString *text) {
+  formatInteger(fiber, value, text);
+}
+
+void lamfork_format_unsigned(LamforkFiber *fiber, uint64_t value,
+                             LamforkString *text) {
+  formatInteger(fiber, value, text);
+}
+
+/// The C++ library needs more stack than a fiber is sure to have.
+template <typename Format>
+static void formatWithLibrary(LamforkFiber *fiber, LamforkString *text,
+                              Format format) {
   onWorkerStack([&] {
-    std::string digits = formatFloat(value);
+    std::string digits = format();
     lamfork_string_new(fiber, digits.data(), digits.size(), text);
   });
+}
+
+void lamfork_format_float(LamforkFiber *fiber, double value,
+                          LamforkString *text) {
+  formatWithLibrary(fiber, text, [&] { return formatFloat(value); });
+}
+
+void lamfork_format_float32(LamforkFiber *fiber, float value,
+                            LamforkString *text) {
+  formatWithLibrary(fiber, text, [&] { return formatFloat(value); });
+}
+
+void lamfork_format_fixed(LamforkFiber *fiber, double value, int64_t digits,
+                          LamforkString *text) {
+  formatWithLibrary(fiber, text, [&] { return formatFixed(value, digits); });
+}
+
+int64_t lamfork_string_find(LamforkFiber *, const char *text, int64_t length,
+                            const char *part, int64_t partLength) {
+  int64_t position = -1;
+  onWorkerStack([&] {
+    position = findBytes({text, size_t(length)}, {part, size_t(partLength)});
+  });
+  return position;
 }
 
 bool lamfork_parse_float(LamforkFiber *, const char *text, int64_t length,

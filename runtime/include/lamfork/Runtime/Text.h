@@ -1,5 +1,5 @@
-// Hashing of bytes and the text of floats. Compiled programs and the
-// interpreter both use these, so that they print the same.
+// Hashing and searching of bytes, and the text of floats. Compiled programs and
+// the interpreter both use these, so that they print the same.
 
 #ifndef LAMFORK_RUNTIME_TEXT_H
 #define LAMFORK_RUNTIME_TEXT_H
@@ -50,6 +50,18 @@ inline uint64_t hashBytes(std::string_view bytes) {
   return mix(mix(first, last ^ state), bytes.size());
 }
 
+/// Where `part` first starts in `text`, or -1.
+inline int64_t findBytes(std::string_view text, std::string_view part) {
+  if (part.empty())
+    return 0;
+  if (text.size() < part.size())
+    return -1;
+  // Unlike `find`, this takes linear time on any input.
+  const void *found =
+      memmem(text.data(), text.size(), part.data(), part.size());
+  return found ? static_cast<const char *>(found) - text.data() : -1;
+}
+
 /// The shortest digits that read back as `value`, laid out as Python's `repr`.
 inline std::string formatFloat(double value) {
   if (std::isnan(value))
@@ -65,6 +77,30 @@ inline std::string formatFloat(double value) {
                        .ptr);
   if (isPlain && text.find('.') == std::string::npos)
     text += ".0";
+  return text;
+}
+
+/// The double that has a float's shortest digits has no shorter ones.
+inline std::string formatFloat(float value) {
+  std::array<char, 32> digits;
+  char *end = std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                            std::chars_format::scientific)
+                  .ptr;
+  double wide = value;
+  std::from_chars(digits.data(), end, wide);
+  return formatFloat(wide);
+}
+
+/// As `%.*f` does in the C locale, but with `nan` for every NaN.
+inline std::string formatFixed(double value, int digits) {
+  if (std::isnan(value))
+    return "nan";
+  constexpr int longestWholePart = sizeof("-.") + 309;
+  std::string text(longestWholePart + digits, '\0');
+  char *end = std::to_chars(text.data(), text.data() + text.size(), value,
+                            std::chars_format::fixed, digits)
+                  .ptr;
+  text.resize(end - text.data());
   return text;
 }
 
