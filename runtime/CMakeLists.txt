@@ -22,8 +22,8 @@ set(RUNTIME_SOURCES
   Core/Scheduler/Worker.cpp
   Core/Stacks/Segments.cpp
   Core/Stacks/StackPool.cpp
-  Host/Failure.cpp
-  Host/Main.cpp
+  Host/Program/Failure.cpp
+  Host/Program/Main.cpp
   IO/Console.cpp
   IO/Files.cpp
   IO/Process.cpp

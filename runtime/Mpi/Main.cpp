@@ -1,6 +1,6 @@
 // The entry point of a program that is built with --mpi.
 
-#include "Host/LinkedProgram.h"
+#include "Host/Program/LinkedProgram.h"
 #include "Mpi/MpiCluster.h"
 #include "Mpi/Placement.h"
 #include "Support/Failure.h"

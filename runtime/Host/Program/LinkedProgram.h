@@ -1,7 +1,7 @@
 // The program that the runtime is linked with.
 
-#ifndef LAMFORK_RUNTIME_HOST_LINKEDPROGRAM_H
-#define LAMFORK_RUNTIME_HOST_LINKEDPROGRAM_H
+#ifndef LAMFORK_RUNTIME_HOST_PROGRAM_LINKEDPROGRAM_H
+#define LAMFORK_RUNTIME_HOST_PROGRAM_LINKEDPROGRAM_H
 
 #include "Core/Runtime.h"
 #include "IO/Console.h"
@@ -20,4 +20,4 @@ inline Program linkedProgram(int argc, char **argv) {
 
 } // namespace lamfork::runtime
 
-#endif // LAMFORK_RUNTIME_HOST_LINKEDPROGRAM_H
+#endif // LAMFORK_RUNTIME_HOST_PROGRAM_LINKEDPROGRAM_H

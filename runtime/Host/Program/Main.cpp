@@ -1,6 +1,6 @@
 // The entry point of a compiled program. The MPI archive has its own.
 
-#include "Host/LinkedProgram.h"
+#include "Host/Program/LinkedProgram.h"
 
 #include <cstdlib>
 
