@@ -9,32 +9,107 @@ if(NOT TARGET Lamfork::lamfork)
   unset(_lamfork_tool)
 endif()
 
+# Walks the link interfaces from TARGET's property LAMFORK_LIBRARIES, and leaves the inputs of `lamfork build` in its
+# property LAMFORK_INPUTS. An entry of the walk is `CONDITION|ITEM`. Unless IS_LAST, a name may still become a target.
+function(_lamfork_gather_inputs target is_last)
+  get_property(pending TARGET ${target} PROPERTY LAMFORK_LIBRARIES)
+  get_property(inputs TARGET ${target} PROPERTY LAMFORK_INPUTS)
+  get_property(targets TARGET ${target} PROPERTY LAMFORK_TARGETS)
+  set(seen "")
+  while(pending)
+    list(POP_FRONT pending entry)
+    if(entry IN_LIST seen OR NOT entry MATCHES "^([^|]*)\\|(.+)$")
+      continue()
+    endif()
+    list(APPEND seen "${entry}")
+    set(condition "${CMAKE_MATCH_1}")
+    set(item "${CMAKE_MATCH_2}")
+    set(input "")
+    if(item MATCHES "^\\$<(LINK_ONLY|BUILD_INTERFACE|BUILD_LOCAL_INTERFACE):(.*)>$")
+      list(APPEND pending "${condition}|${CMAKE_MATCH_2}")
+    elseif(item MATCHES "^\\$<(\\$<.*>|[01]):([^<>]*)>$")
+      list(APPEND pending "$<AND:${condition},${CMAKE_MATCH_1}>|${CMAKE_MATCH_2}")
+    elseif(TARGET "${item}")
+      list(APPEND targets ${item})
+      get_target_property(type ${item} TYPE)
+      if(type STREQUAL OBJECT_LIBRARY)
+        set(input $<TARGET_OBJECTS:${item}>)
+      elseif(NOT type STREQUAL INTERFACE_LIBRARY)
+        set(input $<TARGET_FILE:${item}>)
+      endif()
+      get_property(needed TARGET ${item} PROPERTY INTERFACE_LINK_LIBRARIES)
+      get_property(folders TARGET ${item} PROPERTY INTERFACE_LINK_DIRECTORIES)
+      list(TRANSFORM folders PREPEND -L)
+      foreach(next IN LISTS needed folders)
+        # A static library holds the objects of the object libraries that it links.
+        string(REGEX REPLACE "^\\$<LINK_ONLY:(.*)>$" "\\1" name "${next}")
+        if(TARGET "${name}" AND NOT type STREQUAL INTERFACE_LIBRARY)
+          get_target_property(next_type ${name} TYPE)
+          if(next_type STREQUAL OBJECT_LIBRARY)
+            get_property(next TARGET ${name} PROPERTY INTERFACE_LINK_LIBRARIES)
+          endif()
+        endif()
+        list(TRANSFORM next PREPEND "${condition}|")
+        list(APPEND pending ${next})
+      endforeach()
+    elseif(item MATCHES "^(/|-l|-L)")
+      set(input "${item}")
+    elseif(NOT is_last OR item IN_LIST targets OR item MATCHES "^(::@|-pthread$|\\$<INSTALL_INTERFACE:)")
+      continue()
+    elseif(item MATCHES "^[A-Za-z0-9_][A-Za-z0-9_.+-]*$")
+      set(input -l${item})
+    else()
+      message(WARNING "${target} is linked without `${item}`, which `lamfork build` does not take")
+    endif()
+    if(input)
+      list(APPEND inputs "$<${condition}:${input}>")
+    endif()
+  endwhile()
+  list(REMOVE_DUPLICATES inputs)
+  set_target_properties(${target} PROPERTIES LAMFORK_LIBRARIES "${seen}" LAMFORK_INPUTS "${inputs}"
+    LAMFORK_TARGETS "${targets}")
+  if(targets)
+    add_dependencies(${target} ${targets})
+  endif()
+endfunction()
+
+# Adds TARGET, which runs `lamfork build SOURCE -o OUTPUT` with OPTIONS and with LIBRARIES and all that they need.
+function(_lamfork_add_build target source output)
+  cmake_parse_arguments(PARSE_ARGV 3 ARG "" "" "OPTIONS;LIBRARIES;OTHER_OUTPUTS")
+  get_filename_component(source "${source}" ABSOLUTE)
+  get_filename_component(name "${output}" NAME)
+  set(inputs "$<FILTER:$<TARGET_GENEX_EVAL:${target},$<TARGET_PROPERTY:${target},LAMFORK_INPUTS>>,INCLUDE,.>")
+  add_custom_command(OUTPUT ${output} ${ARG_OTHER_OUTPUTS}
+    COMMAND Lamfork::lamfork build ${source} -o ${output} --depfile ${output}.d ${ARG_OPTIONS} "${inputs}"
+    DEPENDS ${source} $<TARGET_FILE:Lamfork::lamfork> "$<FILTER:${inputs},EXCLUDE,^->"
+    DEPFILE ${output}.d
+    COMMENT "Building ${name} with lamfork"
+    COMMAND_EXPAND_LISTS
+    VERBATIM
+  )
+  add_custom_target(${target} ALL DEPENDS ${output})
+
+  # The libraries may get their own dependencies later. An imported target may be visible only in this folder.
+  list(TRANSFORM ARG_LIBRARIES PREPEND "1|")
+  set_property(TARGET ${target} PROPERTY LAMFORK_LIBRARIES ${ARG_LIBRARIES})
+  cmake_language(EVAL CODE "
+    cmake_language(DEFER CALL _lamfork_gather_inputs ${target} FALSE)
+    cmake_language(DEFER DIRECTORY [[${CMAKE_SOURCE_DIR}]] CALL _lamfork_gather_inputs ${target} TRUE)")
+endfunction()
+
 # lamfork_add_executable(NAME SOURCE [OPTIONS OPTION...] [LIBRARIES TARGET...])
 #
 # Builds the program NAME into the current binary folder, and again whenever SOURCE or one of its imports changes.
-# OPTIONS go to `lamfork build`, and LIBRARIES are static libraries that define the program's `extern fn`s.
+# OPTIONS go to `lamfork build`, and LIBRARIES define the program's `extern fn`s.
 # The program's path is left in NAME_EXECUTABLE.
 function(lamfork_add_executable name source)
   cmake_parse_arguments(PARSE_ARGV 2 ARG "" "" "OPTIONS;LIBRARIES")
   if(ARG_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "lamfork_add_executable takes one source file, which imports the others")
   endif()
-  get_filename_component(source "${source}" ABSOLUTE)
-  set(archives "")
-  foreach(library IN LISTS ARG_LIBRARIES)
-    list(APPEND archives $<TARGET_FILE:${library}>)
-  endforeach()
-
   # Ninja would confuse a target with a file of the same name.
   set(program ${CMAKE_CURRENT_BINARY_DIR}/${name})
-  add_custom_command(OUTPUT ${program}
-    COMMAND Lamfork::lamfork build ${source} -o ${program} --depfile ${program}.d ${ARG_OPTIONS} ${archives}
-    DEPENDS ${source} $<TARGET_FILE:Lamfork::lamfork> ${ARG_LIBRARIES}
-    DEPFILE ${program}.d
-    COMMENT "Building lamfork program ${name}"
-    VERBATIM
-  )
-  add_custom_target(lamfork-${name} ALL DEPENDS ${program})
+  _lamfork_add_build(lamfork-${name} ${source} ${program} OPTIONS ${ARG_OPTIONS} LIBRARIES ${ARG_LIBRARIES})
   set(${name}_EXECUTABLE ${program} PARENT_SCOPE)
 endfunction()
 

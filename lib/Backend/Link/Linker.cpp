@@ -3,12 +3,16 @@
 #include "RuntimeFiles.h"
 #include "lamfork/Backend/Backend.h"
 
+#include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/BinaryFormat/Magic.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/Program.h"
+
+#include <set>
 
 using namespace llvm;
 using namespace lamfork;
@@ -56,13 +60,65 @@ static Error addRuntime(std::vector<std::string> &command,
   return Error::success();
 }
 
+/// The shared library that `-lNAME` finds in one of `folders`, if any.
+static std::string findSharedLibrary(StringRef name,
+                                     ArrayRef<StringRef> folders) {
+  std::string file = name.starts_with(":") ? name.drop_front().str()
+                                           : ("lib" + name + ".so").str();
+  for (StringRef folder : folders)
+    if (std::string path = (folder + "/" + file).str(); sys::fs::exists(path))
+      return path;
+  return "";
+}
+
+static bool isSharedLibrary(StringRef path) {
+  file_magic kind;
+  return !identify_magic(path, kind) && kind == file_magic::elf_shared_object;
+}
+
+/// Adds the user's inputs, and the folders in which their shared libraries are
+/// found when the result is loaded.
+static void addUserInputs(std::vector<std::string> &command,
+                          ArrayRef<std::string> inputs) {
+  SmallVector<StringRef> searched;
+  for (StringRef input : inputs)
+    if (input.consume_front("-L"))
+      searched.push_back(input);
+
+  // One of them may be needed only by another, which has no such folders.
+  command.push_back("-Wl,--no-as-needed");
+  SetVector<std::string, std::vector<std::string>, std::set<std::string>>
+      folders;
+  for (const std::string &input : inputs) {
+    bool isByName = StringRef(input).starts_with("-l");
+    SmallString<128> path(
+        isByName ? findSharedLibrary(input.substr(2), searched) : input);
+    if (!isSharedLibrary(path) || sys::fs::make_absolute(path)) {
+      command.push_back(input);
+      continue;
+    }
+    // A library without a soname is recorded under the path that it is given
+    // by.
+    command.push_back(isByName ? input : path.str().str());
+    folders.insert(sys::path::parent_path(path).str());
+    if (SmallString<128> target; !sys::fs::real_path(path, target))
+      folders.insert(sys::path::parent_path(target).str());
+  }
+  command.push_back("-Wl,--as-needed");
+  for (const std::string &folder : folders)
+    command.insert(command.end(), {"-Xlinker", "-rpath=" + folder});
+}
+
 /// Turns LLD's report into one line where it only misses functions.
 static Error explainFailure(StringRef report) {
   SmallVector<std::string> undefined;
   SmallVector<StringRef> others;
   for (StringRef line : split(report, '\n')) {
     StringRef problem = line.split(": error: ").second;
-    if (problem.consume_front("undefined symbol: "))
+    if (problem == "duplicate symbol: main")
+      others.push_back(
+          "the C code defines `main`, but a lamfork program has its own");
+    else if (problem.consume_front("undefined symbol: "))
       undefined.push_back(("`" + problem + "`").str());
     else if (!problem.empty() && !problem.starts_with("linker command") &&
              !problem.starts_with("too many errors"))
@@ -98,9 +154,10 @@ Error lamfork::linkProgram(StringRef object, StringRef output,
     command.insert(command.end(), {"-static-libstdc++", "-static-libgcc"});
   else
     command.push_back("-fsanitize=" + options.sanitizer);
-  append_range(command, options.linkerInputs);
+  // The runtime comes first, so that no other `main` can take the place of its.
   if (Error error = addRuntime(command, options))
     return error;
+  addUserInputs(command, options.linkerInputs);
 
   std::string log = (output + ".log").str();
   std::string problem;
