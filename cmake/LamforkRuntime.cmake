@@ -23,7 +23,7 @@ function(lamfork_runtime_options target sanitizer)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include ${PROJECT_SOURCE_DIR}/runtime)
   target_link_libraries(${target} PUBLIC Boost::headers)
   target_compile_options(${target} PRIVATE
-    -O2 -fPIE -fno-exceptions -fno-rtti -fno-stack-protector -ftls-model=local-exec -ffunction-sections -fdata-sections)
+    -O2 -fPIC -fvisibility=hidden -fno-exceptions -fno-rtti -fno-stack-protector -ffunction-sections -fdata-sections)
   if(sanitizer)
     string(TOUPPER ${sanitizer} name)
     target_compile_definitions(${target} PUBLIC LAMFORK_SANITIZE LAMFORK_SANITIZE_${name})
@@ -31,33 +31,41 @@ function(lamfork_runtime_options target sanitizer)
   endif()
 endfunction()
 
-# lamfork_runtime_archive(NAME SANITIZER SOURCE...) makes libNAME.a in the resource folder.
-function(lamfork_runtime_archive name sanitizer)
-  add_library(${name} STATIC ${ARGN})
+# lamfork_runtime_code(NAME KIND SANITIZER SOURCE...) adds a library of machine code, which is instrumented here.
+function(lamfork_runtime_code name kind sanitizer)
+  add_library(${name} ${kind} ${ARGN})
   lamfork_runtime_options(${name} "${sanitizer}")
+  # Any other model may allocate, and so needs more stack than a fiber has.
+  target_compile_options(${name} PRIVATE -ftls-model=initial-exec)
   target_link_libraries(${name} PUBLIC Threads::Threads)
   target_link_options(${name} PUBLIC -Wl,-z,now)
   if(sanitizer)
     target_compile_options(${name} PUBLIC -fsanitize=${sanitizer} -fno-sanitize-recover=all -gline-tables-only)
     target_link_options(${name} PUBLIC -fsanitize=${sanitizer})
   endif()
+endfunction()
+
+# lamfork_runtime_archive(NAME SANITIZER SOURCE...) makes libNAME.a in the resource folder.
+function(lamfork_runtime_archive name sanitizer)
+  lamfork_runtime_code(${name} STATIC "${sanitizer}" ${ARGN})
   set_target_properties(${name} PROPERTIES ARCHIVE_OUTPUT_DIRECTORY ${LAMFORK_RESOURCE_DIR})
   add_dependencies(lamfork-runtime ${name})
 endfunction()
 
-# Makes libLamforkRuntime[-SANITIZER].a from RUNTIME_SOURCES and runtime[-SANITIZER].bc from
+# Makes libLamforkRuntime[-SANITIZER].a from RUNTIME_SOURCES and PROGRAM_SOURCES, and runtime[-SANITIZER].bc from
 # FAST_PATH_SOURCES. The backend instruments the bitcode, together with the generated code.
 function(lamfork_runtime_variant sanitizer)
   if(sanitizer)
     set(suffix -${sanitizer})
   endif()
-  lamfork_runtime_archive(LamforkRuntime${suffix} "${sanitizer}"
-    ${RUNTIME_SOURCES} ${FAST_PATH_SOURCES} ${BOOST_CONTEXT_OBJECTS} ${LAMFORK_MATH_OBJECT})
+  lamfork_runtime_code(LamforkCommon${suffix} OBJECT "${sanitizer}" ${RUNTIME_SOURCES} ${FAST_PATH_SOURCES})
+  set(common $<TARGET_OBJECTS:LamforkCommon${suffix}> ${BOOST_CONTEXT_OBJECTS} ${LAMFORK_MATH_OBJECT})
+  lamfork_runtime_archive(LamforkRuntime${suffix} "${sanitizer}" ${PROGRAM_SOURCES} ${common})
 
   set(objects LamforkFastPaths${suffix})
   add_library(${objects} OBJECT ${FAST_PATH_SOURCES})
   lamfork_runtime_options(${objects} "${sanitizer}")
-  target_compile_options(${objects} PRIVATE -emit-llvm -g0)
+  target_compile_options(${objects} PRIVATE -emit-llvm -g0 -ftls-model=local-exec)
   set_target_properties(${objects} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
   set(bitcode ${LAMFORK_RESOURCE_DIR}/runtime${suffix}.bc)

@@ -2,9 +2,20 @@
 
 add_subdirectory(prelude)
 
-# The slow paths, which go into the archive.
+# Streams and files, which the interpreter links too.
+set(SYSTEM_IO_SOURCES
+  Support/Descriptors.cpp
+  Support/Files.cpp
+  Support/Streams.cpp
+)
+add_library(LamforkSystemIO STATIC ${SYSTEM_IO_SOURCES})
+target_include_directories(LamforkSystemIO PRIVATE include .)
+
+# The slow paths, which go into the archive of each host.
 set(RUNTIME_SOURCES
+  Context/Escape.cpp
   Context/ThreadStack.cpp
+  Core/Failure.cpp
   Core/Messages/Channel.cpp
   Core/Messages/Contacts.cpp
   Core/Messages/Mailbox.cpp
@@ -15,6 +26,7 @@ set(RUNTIME_SOURCES
   Core/Scheduler/FiberPool.cpp
   Core/Scheduler/FiberTable.cpp
   Core/Scheduler/Fork.cpp
+  Core/Scheduler/Guest.cpp
   Core/Scheduler/Monitor.cpp
   Core/Scheduler/RunQueue.cpp
   Core/Scheduler/Scheduler.cpp
@@ -22,14 +34,24 @@ set(RUNTIME_SOURCES
   Core/Scheduler/Worker.cpp
   Core/Stacks/Segments.cpp
   Core/Stacks/StackPool.cpp
-  Host/Program/Failure.cpp
-  Host/Program/Main.cpp
+  Core/ThreadScope.cpp
   IO/Console.cpp
   IO/Files.cpp
   IO/Process.cpp
   Support/Arena.cpp
+  Support/Cgroups.cpp
   Support/Machine.cpp
+  Support/OsThread.cpp
   Support/Settings.cpp
+  ${SYSTEM_IO_SOURCES}
+)
+
+# The host that has a process to itself.
+set(PROGRAM_SOURCES
+  Host/Program/Ending.cpp
+  Host/Program/Main.cpp
+  Host/Program/Process.cpp
+  Host/Program/Signals.cpp
 )
 
 # The fast paths, which also ship as bitcode so that they inline into generated code.

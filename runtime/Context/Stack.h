@@ -32,24 +32,26 @@ constexpr size_t SanitizerStackBytes = 64 * KiB;
 constexpr size_t SanitizerStackBytes = 0;
 #endif
 
-/// The bytes between the bottom of a stack and its limit.
+/// The least bytes between the bottom of a stack and its limit.
 constexpr size_t StackReserveBytes =
     LamforkUncheckedStackBytes + LamforkRuntimeStackBytes + SanitizerStackBytes;
 
 /// Describes a stack. That of a fiber lies just below this header.
 struct alignas(16) Stack : Pooled {
-  /// Makes a stack of the memory, header included.
-  static Stack &create(char *memory, size_t bytes) {
+  /// Makes a stack of the memory, header included, with `reserve` bytes below
+  /// its limit.
+  static Stack &create(char *memory, size_t bytes, size_t reserve) {
     char *top = memory + bytes - sizeof(Stack);
-    return *new (top) Stack{{}, memory, size_t(top - memory)};
-  }
-
-  uintptr_t limit() const {
-    return reinterpret_cast<uintptr_t>(bottom) + StackReserveBytes;
+    return *new (top) Stack{{},
+                            memory,
+                            size_t(top - memory),
+                            reinterpret_cast<uintptr_t>(memory) + reserve};
   }
 
   /// The bytes above the limit.
-  size_t room() const { return bytes - StackReserveBytes; }
+  size_t room() const {
+    return reinterpret_cast<uintptr_t>(bottom + bytes) - limit;
+  }
 
   /// Readies the stack for a first frame, and returns its top.
   char *open() {
@@ -75,14 +77,16 @@ struct alignas(16) Stack : Pooled {
     abandoned = true;
 #endif
 #ifdef LAMFORK_SANITIZE_THREAD
-    __tsan_destroy_fiber(std::exchange(sanitizerFiber, nullptr));
+    if (sanitizerFiber)
+      __tsan_destroy_fiber(std::exchange(sanitizerFiber, nullptr));
 #endif
   }
 
   char *bottom = nullptr;
   size_t bytes = 0;
-  /// The segment that calls continue on when this one is full. It is kept when
-  /// they return, so that a loop at the boundary allocates only once.
+  uintptr_t limit = 0;
+  /// The segment that calls continue on when this one is full. It is kept until
+  /// the fiber waits, so that a loop at the boundary allocates only once.
   Stack *larger = nullptr;
 #ifdef LAMFORK_SANITIZE_ADDRESS
   bool abandoned = false;

@@ -10,8 +10,9 @@ thread_local constinit uintptr_t lamfork_stack_limit = 0;
 
 static thread_local constinit ThreadStack *threadStack = nullptr;
 
+void ThreadStack::makeCurrent(ThreadStack *stack) { threadStack = stack; }
+
 void ThreadStack::adopt() {
-  threadStack = this;
   limitInUse = &lamfork_stack_limit;
 #ifdef LAMFORK_SANITIZE_ADDRESS
   pthread_attr_t attributes;
@@ -25,6 +26,37 @@ void ThreadStack::adopt() {
   sanitizerFiber = __tsan_get_current_fiber();
 #endif
 }
+
+#if defined(__x86_64__) && !defined(LAMFORK_SANITIZE)
+
+/// Unlike two jumps, this is a frame that debuggers and profilers unwind.
+/// Marked as that of a signal, it may lead to any address. The body cannot
+/// change the caller's rounding of floats.
+[[gnu::naked]] static void callBelow(void *, void (*)(void *), void *) {
+  asm(R"(
+    .cfi_signal_frame
+    pushq %rbp
+    .cfi_def_cfa_offset 16
+    .cfi_offset %rbp, -16
+    movq %rsp, %rbp
+    .cfi_def_cfa_register %rbp
+    andq $-16, %rdx
+    leaq -16(%rdx), %rsp
+    stmxcsr (%rsp)
+    callq *%rsi
+    ldmxcsr (%rsp)
+    leave
+    .cfi_def_cfa %rsp, 8
+    retq
+  )");
+}
+
+void lamfork::runtime::callOnStack(const Stack &, void *top, const Stack &,
+                                   void (*body)(void *), void *argument) {
+  callBelow(argument, body, top);
+}
+
+#else
 
 namespace {
 struct Call {
@@ -48,6 +80,8 @@ void lamfork::runtime::callOnStack(const Stack &stack, void *top,
   jump(boost::context::detail::make_fcontext(top, /*size=*/0, runCall), stack,
        &call);
 }
+
+#endif
 
 void ThreadStack::call(void (*body)(void *), void *argument) {
   uintptr_t limit = std::exchange(*limitInUse, 0);

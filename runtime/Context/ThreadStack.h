@@ -14,9 +14,12 @@ public:
   /// Makes it describe the calling thread.
   void adopt();
 
+  /// Makes lamfork_call_c use `stack` on this thread. It may be null.
+  static void makeCurrent(ThreadStack *stack);
+
   /// The thread is about to continue on `stack`.
   void leaveFor(const Stack &stack) {
-    *limitInUse = stack.limit();
+    *limitInUse = stack.limit;
 #ifdef LAMFORK_SANITIZE
     stackInUse = &stack;
 #endif

@@ -3,12 +3,14 @@
 #include "Core/Runtime.h"
 #include "Context/WorkerStack.h"
 #include "Core/Cluster.h"
+#include "Core/Messages/Contacts.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/Space.h"
 #include "Support/Failure.h"
 #include "lamfork/Runtime/Heap.h"
+#include "lamfork/Runtime/SystemIO.h"
 
-#include <csignal>
-#include <new>
+#include <cerrno>
 
 using namespace lamfork::runtime;
 
@@ -19,32 +21,72 @@ Runtime *Runtime::get() { return theRuntime; }
 Runtime::Runtime(const Program &program, const Settings &settings,
                  Cluster *cluster)
     : program(program), settings(settings), locations(program.locations),
-      cluster(cluster), observers(*this), isObserved(!observers.isEmpty()),
-      avoidsFastPaths(isObserved || settings.chaosSeed),
+      cluster(cluster), space(Space::current()), observers(*this),
+      isObserved(!observers.isEmpty()),
+      avoidsFastPaths(isObserved || settings.chaosSeed || settings.isLibrary),
       window(settings.chaosSeed ? 1 : Channel::ScalarWindow),
       longestQueue(std::min<int64_t>(1024, settings.maxThreads / 4)),
       fibers(arena, locations.size(), rank()),
       threadLimit(settings.maxThreads, settings.workers),
       stackSupply(arena, settings), monitor(*this), scheduler(*this) {
-  theRuntime = this;
+  if (!settings.isLibrary)
+    theRuntime = this;
 }
 
-Runtime::~Runtime() { theRuntime = nullptr; }
+Runtime::~Runtime() {
+  scheduler.stop();
+  // The monitor first, as it makes spares.
+  monitor.join();
+  for (const auto &worker : scheduler.workers())
+    worker->interrupt();
+  for (const auto &worker : scheduler.workers())
+    worker->join();
+  freeRemains();
+  if (theRuntime == this)
+    theRuntime = nullptr;
+}
+
+/// Frees what is not in the arena. After a failure, fibers are in any state.
+void Runtime::freeRemains() {
+  StackPool &stacks = scheduler.workers().front()->stacks;
+  fibers.forEach([&](Fiber &fiber) {
+    if (fiber.stack)
+      stacks.give(*fiber.stack);
+    fiber.freeEnvironment();
+    delete fiber.contacts;
+    fiber.fromParent.recycle();
+    fiber.toParent.recycle();
+  });
+  for (Link *batch = lastLinkBatch; batch; batch = batch->earlierBatch)
+    for (Link &link : std::span(batch, Link::BatchSize))
+      link.recycle();
+}
 
 int Runtime::rank() const { return cluster ? cluster->rank() : 0; }
 
 const char *Runtime::locationName(LamforkName name) const {
   // Every location has the constants, so their errors go to the first.
-  size_t index = std::max<LamforkName>(name, 1) - 1;
+  size_t index = names::slotOf(name) == 0 ? 0 : name - 1;
   return index < locations.size() ? locations[index] : "thread";
 }
 
-/// Returns when `entry`, and all that it starts, can run no further.
-void Runtime::runAsNobody(LamforkEntry entry) {
+Fiber &Runtime::prepareFounder(LamforkEntry entry) {
   Fiber &fiber = *fibers.slotOf(names::Nobody);
+  fiber.rename(names::founder(rank()));
   fiber.prepare(entry, /*environmentWords=*/0, nullptr, /*rootIndex=*/0);
-  scheduler.backlog.push(fiber);
+  // Every rank evaluates the constants for itself.
+  fiber.isPinned = true;
+  return fiber;
+}
+
+/// Returns when `entry`, and all that it starts, can run no further.
+void Runtime::runAsFounder(LamforkEntry entry) {
+  scheduler.backlog.push(prepareFounder(entry));
   monitor.watch();
+}
+
+void Runtime::call(LamforkEntry entry) {
+  scheduler.workers().front()->serveCall(prepareFounder(entry));
 }
 
 void Runtime::launchLocations() {
@@ -63,7 +105,7 @@ void Runtime::launchLocations() {
 }
 
 void Runtime::run() {
-  runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+  runAsFounder([](LamforkFiber *fiber, const int64_t *) {
     theRuntime->program.init(fiber);
     onWorkerStack([] { theRuntime->launchLocations(); });
   });
@@ -71,17 +113,14 @@ void Runtime::run() {
 
   // Releasing the constants matters only to those who look for leaks.
   if (settings.stats || SanitizerStackBytes != 0)
-    runAsNobody([](LamforkFiber *fiber, const int64_t *) {
+    runAsFounder([](LamforkFiber *fiber, const int64_t *) {
       theRuntime->program.fini(fiber);
     });
-  // So does freeing the rings of the last threads, which nobody has reused.
-  if constexpr (SanitizerStackBytes != 0)
-    fibers.forEach([](Fiber &fiber) {
-      fiber.fromParent.recycle();
-      fiber.toParent.recycle();
-    });
-  if (std::fflush(stdout) != 0 || std::ferror(stdout))
-    failToWrite("output");
+  if (std::error_code error = lamfork::io::flushOutput())
+    failToWrite("output", error.value());
+  // A write of C code has failed, and dropped what was in the buffer.
+  if (std::ferror(stdout))
+    failToWrite("output", EIO);
   reportStats(/*hasEnded=*/true);
   if (!observers.finish())
     lamfork_exit_program(nullptr, FailureStatus);
@@ -89,7 +128,7 @@ void Runtime::run() {
 
 /// Says which thread this is, as far as its record still tells.
 static std::string describe(const Runtime &runtime, LamforkName name) {
-  if (!names::isThread(name))
+  if (!names::isThread(name) || names::slotOf(name) == 0)
     return runtime.locationName(name);
   Fiber *record = runtime.fibers.slotOf(name);
   if (!record || record->self != name)
@@ -154,23 +193,5 @@ void Runtime::reportStats(bool hasEnded) const {
   add("switches", figures.switches);
   if (hasEnded)
     add("leaked", lamfork_live_objects());
-  std::fputs(report.c_str(), stderr);
+  lamfork::io::writeError(report, {});
 }
-
-void lamfork::runtime::prepareProcess(const Settings &settings) {
-  // A write that fails then gives an error, which is reported.
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  std::set_new_handler([] { lamfork_out_of_memory(nullptr, nullptr); });
-#ifndef LAMFORK_SANITIZE
-  capAllocations(settings.memoryBytes + settings.workers * Worker::StackBytes);
-#endif
-}
-
-#ifdef LAMFORK_SANITIZE_ADDRESS
-/// A fake stack for every fiber would cost more than many threads can afford,
-/// and a failed allocation is the runtime's to report.
-extern "C" const char *__asan_default_options() {
-  return "detect_stack_use_after_return=0:allocator_may_return_null=1";
-}
-#endif

@@ -1,4 +1,4 @@
-// One run of a program, and all that its workers share.
+// One run of a program or of a library's calls, and all that its workers share.
 
 #ifndef LAMFORK_RUNTIME_CORE_RUNTIME_H
 #define LAMFORK_RUNTIME_CORE_RUNTIME_H
@@ -15,17 +15,16 @@
 namespace lamfork::runtime {
 
 class Cluster;
+struct Link;
+struct Space;
 
-/// What generated code provides (see Api.h), and what its host adds.
+/// What generated code provides; see Api.h.
 struct Program {
   std::span<const char *const> locations;
   void (*init)(LamforkFiber *fiber);
   void (*main)(LamforkFiber *fiber, int64_t index);
   void (*fini)(LamforkFiber *fiber);
   std::span<const char *const> arguments;
-  /// Writes out what was printed, if that does not block. False if some is
-  /// left.
-  bool (*flushOutput)() = [] { return true; };
 };
 
 /// The figures of LAMFORK_STATS.
@@ -38,17 +37,22 @@ struct Stats {
   uint64_t spares = 0;
 };
 
-/// A process has at most one at a time.
+/// A program has one. A library has one for each call that is running.
 struct Runtime {
   Runtime(const Program &program, const Settings &settings,
           Cluster *cluster = nullptr);
+  /// Waits for the workers to stop, and frees what is left of their fibers.
   ~Runtime();
 
-  /// Null before and after the run.
+  /// That of a program. Null before and after the run.
   static Runtime *get();
 
   /// Runs the program to its end, with the calling thread as the monitor.
   void run();
+
+  /// Runs `entry` and all its threads, with the calling thread as a worker. If
+  /// the scheduler was stopped meanwhile, the runtime is of no more use.
+  void call(LamforkEntry entry);
 
   Stats stats() const;
   /// Writes the stats if the settings ask for them. Leaks can be counted only
@@ -64,9 +68,12 @@ struct Runtime {
   const Settings settings;
   const std::span<const char *const> locations;
   Cluster *const cluster;
+  /// That of the thread which made it.
+  Space &space;
   Observers observers;
   const bool isObserved;
-  /// Whether every message must go through Mailbox.cpp.
+  /// Whether every message must go through Mailbox.cpp, where it can be
+  /// recorded, perturbed or stopped.
   const bool avoidsFastPaths;
   /// How many words a sender may be ahead.
   const uint64_t window;
@@ -78,18 +85,17 @@ struct Runtime {
   ThreadLimit threadLimit;
   StackSupply stackSupply;
   SharedPool freeLinks;
+  std::atomic<Link *> lastLinkBatch = nullptr;
   Monitor monitor;
   Scheduler scheduler;
 
 private:
-  void runAsNobody(LamforkEntry entry);
+  Fiber &prepareFounder(LamforkEntry entry);
+  void runAsFounder(LamforkEntry entry);
+  void freeRemains();
   void launchLocations();
   void checkForDeadlock() const;
 };
-
-/// Prepares the process for running a program: its signals, its memory limit
-/// and its handling of failed allocations.
-void prepareProcess(const Settings &settings);
 
 } // namespace lamfork::runtime
 

@@ -5,6 +5,7 @@
 
 #include "Context/WorkerStack.h"
 #include "Core/Scheduler/Worker.h"
+#include "lamfork/Runtime/SystemIO.h"
 
 namespace lamfork::runtime {
 
@@ -18,6 +19,19 @@ void whileBlocking(LamforkFiber *fiber, Body body) {
     body();
     worker.endBlocking();
   });
+}
+
+/// Runs `access` while blocking, makes `text` of its outcome, and says whether
+/// it succeeded.
+template <typename Access>
+bool giveOutcome(LamforkFiber *fiber, LamforkString *text, Access access) {
+  bool succeeded = false;
+  whileBlocking(fiber, [&] {
+    io::Outcome outcome = access();
+    succeeded = outcome.succeeded;
+    lamfork_string_new(fiber, outcome.text.data(), outcome.text.size(), text);
+  });
+  return succeeded;
 }
 
 } // namespace lamfork::runtime

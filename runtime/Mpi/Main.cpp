@@ -56,9 +56,9 @@ static int countRanksOnSameCores() {
 }
 
 int main(int argc, char **argv) {
-  // Any thread may call MPI, but only one at a time.
+  // The runtime's calls never overlap, but those of C code may overlap them.
   int level = 0;
-  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &level);
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_MULTIPLE, &level);
   if (level < MPI_THREAD_SERIALIZED)
     failProgram("this MPI does not support MPI_THREAD_SERIALIZED");
   int rank = 0;
@@ -79,7 +79,12 @@ int main(int argc, char **argv) {
                    "LAMFORK_MOVE_ALL differs between the ranks");
   prepareProcess(settings);
 
-  MpiCluster cluster(rank, rankCount, std::move(placement), settings.moveAll);
+  // C code keeps MPI_COMM_WORLD, with all its tags and its error handler.
+  MPI_Comm communicator = MPI_COMM_NULL;
+  MPI_Comm_dup(MPI_COMM_WORLD, &communicator);
+  MPI_Comm_set_errhandler(communicator, MPI_ERRORS_ARE_FATAL);
+  MpiCluster cluster(communicator, rank, rankCount, std::move(placement),
+                     settings.moveAll);
   Runtime runtime(program, settings, &cluster);
   cluster.attach(runtime);
   runtime.run();

@@ -2,7 +2,9 @@
 
 #include "Mpi/MpiCluster.h"
 #include "Core/Messages/Mailbox.h"
+#include "Host/Program/Process.h"
 #include "Support/Failure.h"
+#include "lamfork/Runtime/SystemIO.h"
 
 #include <unistd.h>
 
@@ -38,10 +40,11 @@ void MpiCluster::Gate::unlock() {
 
 bool MpiCluster::Gate::isHeldByThisThread() { return holdsGate; }
 
-MpiCluster::MpiCluster(int rank, int rankCount, std::vector<int> placement,
-                       bool moveAll)
+MpiCluster::MpiCluster(MPI_Comm communicator, int rank, int rankCount,
+                       std::vector<int> placement, bool moveAll)
     : ownRank(rank), ranks(rankCount), placement(std::move(placement)),
-      moveAll(moveAll), transport(rankCount), lastRankFed(rank) {
+      moveAll(moveAll), transport(communicator, rankCount), lastRankFed(rank),
+      termination(communicator) {
   // Asking only at distances of a power of two keeps requests few, and work
   // still reaches every rank in a logarithmic number of steps.
   for (int distance = 1; distance < ranks && !moveAll; distance *= 2)
@@ -223,21 +226,25 @@ int MpiCluster::finish() {
 
 /// Runs on the monitor's thread, as MPI_Finalize must.
 void MpiCluster::endEarly() {
-  // A thread of this rank that ends the job keeps the lock of the output.
-  while (ownStatus == Farewell::NoStatus && ftrylockfile(stdout) != 0)
-    std::this_thread::yield();
-  if (ownStatus == Farewell::NoStatus) {
-    std::fflush(stdout);
+  if (ownStatus == Farewell::NoStatus && io::claimOutput()) {
+    io::flushOutput();
     runtime->observers.finish();
+  } else {
+    // A thread of this rank is ending the job too.
+    while (ownStatus == Farewell::NoStatus)
+      std::this_thread::yield();
   }
   gate.lock();
-  _exit(takeLeave());
+  exitProcess(takeLeave());
 }
 
 void MpiCluster::abort(int status) {
   // It failed in the middle of an exchange, which can never be completed.
-  if (Gate::isHeldByThisThread())
+  if (Gate::isHeldByThisThread()) {
     MPI_Abort(MPI_COMM_WORLD, status);
+    // The standard does not promise that it ends this process.
+    _exit(status);
+  }
   ownStatus = status;
   isEndingEarly = true;
   if (std::this_thread::get_id() == monitorThread)

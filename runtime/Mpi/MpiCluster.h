@@ -28,8 +28,10 @@ namespace lamfork::runtime {
 
 class MpiCluster final : public Cluster {
 public:
-  /// The thread that initialised MPI must make it, and be the monitor.
-  MpiCluster(int rank, int rankCount, std::vector<int> placement, bool moveAll);
+  /// The thread that initialised MPI must make it, and be the monitor. Nobody
+  /// else may use `communicator`.
+  MpiCluster(MPI_Comm communicator, int rank, int rankCount,
+             std::vector<int> placement, bool moveAll);
 
   void attach(Runtime &runtime);
 

@@ -17,6 +17,8 @@ namespace lamfork::runtime {
 /// with nothing in flight. All ranks learn that in the same round.
 class Termination {
 public:
+  explicit Termination(MPI_Comm ranks) : ranks(ranks) {}
+
   /// Call it only while this rank is quiet.
   bool isReached(uint64_t sent, uint64_t received) {
     if (request == MPI_REQUEST_NULL)
@@ -46,9 +48,10 @@ private:
     ++rounds;
     totals = own;
     MPI_Iallreduce(MPI_IN_PLACE, totals.data(), totals.size(), MPI_UINT64_T,
-                   MPI_SUM, MPI_COMM_WORLD, &request);
+                   MPI_SUM, ranks, &request);
   }
 
+  MPI_Comm ranks;
   MPI_Request request = MPI_REQUEST_NULL;
   uint32_t rounds = 0;
   Counts totals = {};

@@ -30,16 +30,16 @@ static void forEachPiece(std::span<Byte> bytes, Visitor visit) {
 }
 
 /// The sends were started with the packet, so this cannot wait for long.
-static void receiveBulk(int rank, std::span<char> bytes) {
+void Transport::receiveBulk(int rank, std::span<char> bytes) {
   forEachPiece(bytes, [&](char *piece, int size) {
-    MPI_Recv(piece, size, MPI_BYTE, rank, BulkTag, MPI_COMM_WORLD,
-             MPI_STATUS_IGNORE);
+    MPI_Recv(piece, size, MPI_BYTE, rank, BulkTag, ranks, MPI_STATUS_IGNORE);
   });
 }
 
-Transport::Transport(int rankCount) : peers(rankCount) {
-  MPI_Recv_init(inbox, PacketBytes, MPI_BYTE, MPI_ANY_SOURCE, PacketTag,
-                MPI_COMM_WORLD, &listener);
+Transport::Transport(MPI_Comm ranks, int rankCount)
+    : ranks(ranks), peers(rankCount) {
+  MPI_Recv_init(inbox, PacketBytes, MPI_BYTE, MPI_ANY_SOURCE, PacketTag, ranks,
+                &listener);
 }
 
 void Transport::close() {
@@ -60,7 +60,7 @@ void Transport::compose(const PacketHeader &header,
 
 void Transport::sendBulk(int rank, std::span<const char> bytes) {
   forEachPiece(bytes, [&](const char *piece, int size) {
-    MPI_Isend(piece, size, MPI_BYTE, rank, BulkTag, MPI_COMM_WORLD,
+    MPI_Isend(piece, size, MPI_BYTE, rank, BulkTag, ranks,
               &draft->requests.emplace_back());
   });
 }
@@ -89,7 +89,7 @@ void Transport::dispatch(int rank,
   ++sentCount;
   (draft->isCheckpoint ? MPI_Issend : MPI_Isend)(
       bytes.data(), std::min(bytes.size(), PacketBytes), MPI_BYTE, rank,
-      PacketTag, MPI_COMM_WORLD, &draft->requests.emplace_back());
+      PacketTag, ranks, &draft->requests.emplace_back());
   // A full packet says that its true length and its rest follow.
   bool isLong = bytes.size() >= PacketBytes;
   if (isLong) {

@@ -40,7 +40,7 @@ struct Packet {
 /// own stack.
 class Transport {
 public:
-  explicit Transport(int rankCount);
+  Transport(MPI_Comm ranks, int rankCount);
   Transport(const Transport &) = delete;
 
   /// Sends a packet whose body is plain.
@@ -98,8 +98,10 @@ private:
   void compose(const PacketHeader &header, std::span<const std::byte> body);
   void dispatch(int rank, std::span<const std::span<const char>> bulk);
   void sendBulk(int rank, std::span<const char> bytes);
+  void receiveBulk(int rank, std::span<char> bytes);
   static bool isComplete(Parcel &parcel);
 
+  MPI_Comm ranks;
   std::vector<Peer> peers;
   size_t inFlightCount = 0;
   bool pollIsDue = false;

@@ -12,9 +12,10 @@ Arena::~Arena() {
     munmap(mapping.data(), mapping.size());
 }
 
-char *Arena::map(size_t bytes) {
-  void *memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+char *Arena::map(size_t bytes, int flags) {
+  void *memory =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
+           MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | flags, -1, 0);
   if (memory == MAP_FAILED)
     return nullptr;
   return mappings.emplace_back(static_cast<char *>(memory), bytes).data();
@@ -28,7 +29,7 @@ char *Arena::allocate(size_t bytes) {
   std::lock_guard lock(mutex);
   if (unused.size() < bytes) {
     size_t size = std::max(bytes, blockBytes);
-    char *block = map(size);
+    char *block = map(size, /*flags=*/0);
     if (!block)
       return nullptr;
     if (size >= hugeBlockBytes)
@@ -43,5 +44,6 @@ char *Arena::allocate(size_t bytes) {
 
 char *Arena::allocateSparse(size_t bytes) {
   std::lock_guard lock(mutex);
-  return map(bytes);
+  // This flag keeps huge pages away.
+  return map(bytes, MAP_STACK);
 }

@@ -26,7 +26,7 @@ public:
   char *allocateSparse(size_t bytes);
 
 private:
-  char *map(size_t bytes);
+  char *map(size_t bytes, int flags);
 
   std::mutex mutex;
   std::vector<std::span<char>> mappings;

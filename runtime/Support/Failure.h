@@ -1,9 +1,11 @@
-// The ways in which a program ends early.
+// The ways in which a program, or a call of a library, ends early.
 
 #ifndef LAMFORK_RUNTIME_SUPPORT_FAILURE_H
 #define LAMFORK_RUNTIME_SUPPORT_FAILURE_H
 
 #include "lamfork/Runtime/Api.h"
+
+#include <string_view>
 
 namespace lamfork::runtime {
 
@@ -21,8 +23,15 @@ constexpr int FailureStatus = 70;
   lamfork_fail_format(nullptr, site, format, number, 0, 0);
 }
 
-/// Reports, with errno, that standard output or error cannot be written.
-[[noreturn]] void failToWrite(const char *stream);
+// The host defines these two, and lamfork_exit_program. Both need an OS
+// thread's own stack.
+
+/// Ends the program, or the call, with the line that the two parts make.
+[[noreturn]] void endWithError(std::string_view place,
+                               std::string_view message);
+
+/// Standard output or error cannot be written, because of the error number.
+[[noreturn]] void failToWrite(const char *stream, int error);
 
 } // namespace lamfork::runtime
 

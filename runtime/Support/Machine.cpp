@@ -1,76 +1,40 @@
 // Reads the machine's limits from Linux.
 
 #include "Support/Machine.h"
+#include "Support/Cgroups.h"
+#include "Support/Descriptors.h"
 
 #include <algorithm>
-#include <cstdio>
-#include <cstring>
+#include <fcntl.h>
 #include <malloc.h>
-#include <optional>
 #include <sched.h>
-#include <string>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/sysinfo.h>
 #include <unistd.h>
-#include <vector>
 
 using namespace lamfork::runtime;
 
-/// Calls `visit` with each line of the file, if there is such a file.
-template <typename Visitor>
-static void forEachLine(const std::string &path, Visitor visit) {
-  FILE *file = std::fopen(path.c_str(), "re");
-  if (!file)
+void lamfork::runtime::forEachLine(
+    const std::string &path,
+    const std::function<void(std::string_view)> &visit) {
+  io::File file(path, O_RDONLY);
+  std::string text;
+  if (!file.isOpen() || io::readAll(file.get(), text, SIZE_MAX))
     return;
-  char line[512];
-  while (std::fgets(line, sizeof line, file)) {
-    line[std::strcspn(line, "\n")] = '\0';
-    visit(line);
+  for (size_t start = 0; start < text.size();) {
+    size_t end = std::min(text.find('\n', start), text.size());
+    visit(std::string_view(text).substr(start, end - start));
+    start = end + 1;
   }
-  std::fclose(file);
 }
 
-/// The folders of this process's cgroup and its ancestors, which all limit it.
-static std::vector<std::string> cgroupFolders() {
-  std::string group;
-  forEachLine("/proc/self/cgroup", [&](const char *line) {
-    if (std::strncmp(line, "0::", 3) == 0)
-      group = line + 3;
-  });
-  std::vector<std::string> folders = {"/sys/fs/cgroup"};
-  for (; group.size() > 1 && group[0] == '/'; group.resize(group.rfind('/')))
-    folders.push_back(folders.front() + group);
-  return folders;
-}
-
-/// Reads "LIMIT" or "LIMIT PERIOD", and gives the limit for a period of one.
-/// "max", which means no limit, gives nothing.
-static std::optional<uint64_t> readCgroupLimit(const std::string &path) {
-  std::optional<uint64_t> result;
-  forEachLine(path, [&](const char *line) {
-    char *rest = nullptr;
-    uint64_t limit = std::strtoull(line, &rest, 10);
-    uint64_t period = std::max<uint64_t>(std::strtoull(rest, nullptr, 10), 1);
-    if (limit != 0)
-      result = (limit + period - 1) / period;
-  });
-  return result;
-}
-
-static uint64_t applyCgroupLimits(uint64_t amount, const char *file) {
-  static const std::vector<std::string> folders = cgroupFolders();
-  for (const std::string &folder : folders)
-    amount = std::min(amount, readCgroupLimit(folder + file).value_or(amount));
-  return amount;
-}
-
-unsigned lamfork::runtime::availableCores() {
+unsigned lamfork::runtime::availableCores(const Cgroups &cgroups) {
   cpu_set_t allowed;
   long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
                    ? CPU_COUNT(&allowed)
                    : sysconf(_SC_NPROCESSORS_ONLN);
-  return applyCgroupLimits(std::max(cores, 1L), "/cpu.max");
+  return std::min<uint64_t>(std::max(cores, 1L), cgroups.cores());
 }
 
 void lamfork::runtime::leaveCore(int core) {
@@ -85,13 +49,12 @@ void lamfork::runtime::leaveCore(int core) {
     sched_setaffinity(0, sizeof allowed, &allowed);
 }
 
-uint64_t lamfork::runtime::availableMemory() {
+uint64_t lamfork::runtime::availableMemory(const Cgroups &cgroups) {
   struct sysinfo machine = {};
   sysinfo(&machine);
   uint64_t bytes =
       uint64_t(machine.totalram + machine.totalswap) * machine.mem_unit;
-  bytes = applyCgroupLimits(bytes, "/memory.max");
-  bytes = applyCgroupLimits(bytes, "/memory/memory.limit_in_bytes");
+  bytes = std::min(bytes, cgroups.memoryBytes());
   // The kernel and the program's code take their share.
   bytes -= bytes / 8;
   for (auto resource : {RLIMIT_AS, RLIMIT_DATA})
@@ -113,5 +76,6 @@ void lamfork::runtime::capAllocations(uint64_t bytes) {
 
 void lamfork::runtime::preferHugePages(void *start, size_t bytes) {
   size_t intoPage = reinterpret_cast<uintptr_t>(start) % sysconf(_SC_PAGESIZE);
-  madvise(static_cast<char *>(start) - intoPage, bytes, MADV_HUGEPAGE);
+  madvise(static_cast<char *>(start) - intoPage, intoPage + bytes,
+          MADV_HUGEPAGE);
 }

@@ -4,9 +4,12 @@
 #define LAMFORK_RUNTIME_SUPPORT_MACHINE_H
 
 #include <atomic>
+#include <cfenv>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <string>
 
 namespace lamfork::runtime {
 
@@ -16,8 +19,14 @@ constexpr size_t MiB = 1024 * KiB;
 
 using Clock = std::chrono::steady_clock;
 
+class Cgroups;
+
+/// Calls `visit` with each line of the file, if it can be read.
+void forEachLine(const std::string &path,
+                 const std::function<void(std::string_view)> &visit);
+
 /// The cores that this process may use, by its affinity and its cgroup.
-unsigned availableCores();
+unsigned availableCores(const Cgroups &cgroups);
 
 /// Moves the calling thread to another core if it is on `core`. In a virtual
 /// machine, Linux may put a woken thread on its waker's core and leave another
@@ -25,7 +34,7 @@ unsigned availableCores();
 void leaveCore(int core);
 
 /// The bytes that this process may use, by the machine, its cgroup and ulimit.
-uint64_t availableMemory();
+uint64_t availableMemory(const Cgroups &cgroups);
 
 /// Makes allocations past `bytes` fail. That can be reported, whereas the
 /// kernel's answer to overcommitted memory is a signal.
@@ -33,6 +42,31 @@ void capAllocations(uint64_t bytes);
 
 /// Asks for huge pages in the range, which saves most of its page faults.
 void preferHugePages(void *start, size_t bytes);
+
+/// While it lives, the thread rounds floats as the language says, whatever C
+/// code has chosen.
+class StandardRounding {
+#if defined(__x86_64__)
+public:
+  StandardRounding() { __builtin_ia32_ldmxcsr(0x1F80); }
+  StandardRounding(const StandardRounding &) = delete;
+  ~StandardRounding() { __builtin_ia32_ldmxcsr(before); }
+
+private:
+  unsigned before = __builtin_ia32_stmxcsr();
+#else
+public:
+  StandardRounding() {
+    std::fegetenv(&before);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  StandardRounding(const StandardRounding &) = delete;
+  ~StandardRounding() { std::fesetenv(&before); }
+
+private:
+  std::fenv_t before;
+#endif
+};
 
 /// One round of a busy wait.
 inline void relax() {

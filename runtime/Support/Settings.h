@@ -28,6 +28,14 @@ struct Settings {
   uint64_t maxStackBytes = 1024 * MiB;
   /// The memory that the process may use.
   uint64_t memoryBytes = UINT64_MAX;
+
+  static constexpr uint64_t LeastThreadStackBytes = 8 * MiB;
+  /// The stack of an OS thread, on which C code runs.
+  uint64_t threadStackBytes = LeastThreadStackBytes;
+  /// Spares beyond one for each declared location, for threads that block.
+  uint64_t extraSpares = 256;
+  /// The runtime is a guest in the process of a library's caller.
+  bool isLibrary = false;
 };
 
 /// Ends the program because `variable` has a value that is not as `expected`.

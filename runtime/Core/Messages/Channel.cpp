@@ -24,7 +24,7 @@ void Channel::End::enter(Ring &ring) {
 }
 
 bool Channel::findRoom(uint64_t window, uint64_t &seenHead) {
-  if (hasReferences)
+  if (carriesReferences())
     window = std::min(window, ReferenceWindow);
   // The acquire pairs with pop: the receiver has read the words that are
   // overwritten next.
@@ -86,5 +86,5 @@ void Channel::reset() {
     end->link = &rings;
   }
   ringStart = 0;
-  hasReferences = false;
+  heapLimit = 0;
 }

@@ -5,6 +5,7 @@
 
 #include "Support/Machine.h"
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 
@@ -51,6 +52,9 @@ public:
   static constexpr uint64_t ScalarWindow = 4096;
   /// The same once it has sent references, each of which may pin much memory.
   static constexpr uint64_t ReferenceWindow = 256;
+  /// How much the heap may grow before such a sender lets its receiver catch
+  /// up. The size of a value is not known, as it may have any depth.
+  static constexpr uint64_t MemoryWindow = 64 * MiB;
 
   Channel() { reset(); }
   Channel(const Channel &) = delete;
@@ -75,10 +79,23 @@ public:
     sending.position.store(tail + count, std::memory_order_release);
   }
 
-  bool carriesReferences() const { return hasReferences; }
-  void noteReferences() {
-    hasReferences = true;
-    sending.limit = sending.own();
+  bool carriesReferences() const { return heapLimit != 0; }
+
+  /// Whether references may be pushed while the heap has this size.
+  bool admitsReferences(uint64_t heapBytes) const {
+    return heapBytes < heapLimit;
+  }
+
+  /// Admits references until the heap has grown by MemoryWindow from here.
+  void openMemoryWindow(uint64_t heapBytes) {
+    if (!carriesReferences())
+      sending.limit = sending.own();
+    heapLimit = heapBytes + MemoryWindow;
+  }
+
+  /// Keeps the window from growing when the heap shrinks.
+  void narrowMemoryWindow(uint64_t heapBytes) {
+    heapLimit = std::min(heapLimit, heapBytes + MemoryWindow);
   }
 
   //===--- Only the receiver calls these ----------------------------------===//
@@ -146,7 +163,7 @@ public:
 
   /// Readies a drained channel, which neither end uses now, for another pair.
   void recycle() {
-    hasReferences = false;
+    heapLimit = 0;
     if (rings.load(std::memory_order_relaxed)) [[unlikely]]
       reset();
   }
@@ -179,7 +196,8 @@ private:
   End sending;
   /// The position of the first word in the sender's ring.
   uint64_t ringStart;
-  bool hasReferences;
+  /// Zero until it carries references.
+  uint64_t heapLimit;
 
   alignas(CacheLineBytes) End receiving;
   std::atomic<Ring *> rings = nullptr;

@@ -17,6 +17,9 @@ static Link &allocateLink(Worker &worker) {
     lamfork_out_of_memory(nullptr, nullptr);
   for (unsigned i = 0; i != Link::BatchSize; ++i)
     worker.links.give(*new (memory + i * sizeof(Link)) Link);
+  auto *batch = reinterpret_cast<Link *>(memory);
+  batch->earlierBatch =
+      worker.runtime.lastLinkBatch.exchange(batch, std::memory_order_relaxed);
   return *worker.links.take();
 }
 

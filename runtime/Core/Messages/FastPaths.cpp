@@ -52,7 +52,8 @@ void lamfork_send(LamforkFiber *fiber, LamforkName to, const int64_t *words,
   uint64_t count = layout->words();
   Channel *channel = openOutbound(sender, to, count);
   if (!channel || count == 0 ||
-      (hasReferences(layout) && !channel->carriesReferences())) [[unlikely]]
+      (hasReferences(layout) && !channel->admitsReferences(heapBytes())))
+      [[unlikely]]
     return lamfork_send_slowly(sender, to, words, layout);
   if (hasReferences(layout))
     lamfork_share_value(fiber, words, layout);
@@ -67,8 +68,12 @@ void lamfork_receive(LamforkFiber *fiber, LamforkName from, int64_t *words,
     lamfork_receive_slowly(Fiber::from(fiber), from, words, layout);
 }
 
-bool lamfork_should_fork(LamforkFiber *) {
-  if (!lamfork_fork_hint.load(std::memory_order_relaxed)) [[likely]]
+bool lamfork_fork_hinted(LamforkFiber *) {
+  return lamfork_fork_hint.load(std::memory_order_relaxed);
+}
+
+bool lamfork_should_fork(LamforkFiber *fiber) {
+  if (!lamfork_fork_hinted(fiber)) [[likely]]
     return false;
   return lamfork_confirm_fork();
 }

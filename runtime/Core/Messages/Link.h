@@ -28,6 +28,8 @@ struct Link : Channel, Pooled {
   LamforkName sender = 0;
   Link *nextIntroduction = nullptr;
   std::atomic<int> ends = 0;
+  /// In the first of a batch, the batch that was made before it.
+  Link *earlierBatch = nullptr;
 };
 
 } // namespace lamfork::runtime

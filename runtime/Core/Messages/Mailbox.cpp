@@ -78,6 +78,21 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
   return true;
 }
 
+/// The unread messages may be why the heap has grown, so it lets them be read.
+/// Like any wait for room, that cannot deadlock.
+[[gnu::noinline]] static void waitForMemory(Fiber &fiber, Channel &channel,
+                                            LamforkName to) {
+  while (channel.carriesReferences()) {
+    uint64_t seenHead = channel.head().load(std::memory_order_relaxed);
+    if (seenHead == channel.tail().load(std::memory_order_relaxed))
+      break;
+    fiber.await(Fiber::Activity::Sending, to);
+    WaitSlot &slot = channel.waitingSender();
+    fiber.worker->park(slot, channel.head(), seenHead, slot);
+  }
+  channel.openMemoryWindow(heapBytes());
+}
+
 [[gnu::always_inline]] static void send(Fiber &fiber, LamforkName to,
                                         const int64_t *words,
                                         const LamforkLayout *layout) {
@@ -87,8 +102,9 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
   Channel &channel = fiber.outbound();
   if (hasReferences(layout)) {
     lamfork_share_value(&fiber, words, layout);
-    if (!channel.carriesReferences())
-      channel.noteReferences();
+    channel.narrowMemoryWindow(heapBytes());
+    if (!channel.admitsReferences(heapBytes()))
+      waitForMemory(fiber, channel, to);
   }
 
   std::span<const int64_t> left = wordsInChannel(words, layout);

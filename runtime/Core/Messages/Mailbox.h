@@ -4,6 +4,7 @@
 #define LAMFORK_RUNTIME_CORE_MESSAGES_MAILBOX_H
 
 #include "Core/Scheduler/Fiber.h"
+#include "Heap/Pages.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <span>
@@ -17,6 +18,10 @@ inline uint64_t wordsOf(const LamforkLayout *layout) {
 }
 inline bool hasReferences(const LamforkLayout *layout) {
   return layout && layout->numReferences != 0;
+}
+
+inline uint64_t heapBytes() {
+  return pageBytesInUse.load(std::memory_order_relaxed);
 }
 
 /// What stands for a value in a channel. One of no words still orders what its

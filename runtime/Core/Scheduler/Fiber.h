@@ -56,6 +56,7 @@ struct Fiber : LamforkFiber, Pooled {
     hasSent = false;
     context = nullptr;
     root = rootIndex;
+    isPinned = false;
     activity = Activity::Running;
     entry = body;
     site = forkSite;
@@ -88,6 +89,7 @@ struct Fiber : LamforkFiber, Pooled {
   /// A fiber says what it waits for before it switches away, so it can be taken
   /// too early. It may be entered once this is clear, which releases `context`.
   std::atomic<bool> isLeaving = false;
+  /// Null before it first runs, and after it has ended.
   Stack *stack = nullptr;
   /// The part of the stack that it is in now.
   Stack *segment = nullptr;
@@ -98,6 +100,8 @@ struct Fiber : LamforkFiber, Pooled {
   std::atomic<LamforkName> parent = names::Invalid;
   /// The index of the declared location that it descends from.
   uint32_t root = 0;
+  /// Whether all threads that descend from it must stay on this rank.
+  bool isPinned = false;
   /// Until it has, the outbound channel is that of an earlier thread.
   bool hasSent = false;
   /// What it last waited for, and for whom, for the report of a deadlock.

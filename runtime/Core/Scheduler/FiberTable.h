@@ -43,6 +43,8 @@ public:
 private:
   static constexpr LamforkName PageSize = 4096;
 
+  /// Null if there is no room. It must not fail while it holds the lock.
+  Fiber *tryAddChunk(LamforkName rankBits);
   std::span<Fiber> addChunk(LamforkName rankBits, const LamforkSite *site);
 
   Arena &arena;

@@ -14,20 +14,33 @@ using namespace lamfork::runtime;
 thread_local constinit std::atomic<bool> lamfork_fork_hint = true;
 
 void Worker::hintFork() {
+  // Sequentially consistent, against serveCall as it gives the thread back.
+  if (isCaller())
+    ++hinters;
   // Looking first keeps the owner's cache line shared.
-  std::atomic<bool> *hint = forkHint.load(std::memory_order_acquire);
+  std::atomic<bool> *hint = forkHint;
   if (hint && !hint->load(std::memory_order_relaxed))
     hint->store(true, std::memory_order_relaxed);
+  if (isCaller())
+    --hinters;
 }
 
 bool Worker::confirmFork() {
   if (!runtime.settings.fuse)
     return true;
-  if (chaos)
+  if (chaos) {
+    escapeIfStopped();
     return (*chaos)() % 2 == 0;
+  }
 
   // Cleared first, so that a hint that comes during the decision is kept.
   lamfork_fork_hint.store(false, std::memory_order_relaxed);
+  if (runtime.settings.isLibrary) {
+    // It pairs with the fence in Scheduler::stop.
+    std::atomic_thread_fence(std::memory_order_seq_cst);
+    escapeIfStopped();
+  }
+  forkDecisions.increment();
   int remoteTakers = runtime.cluster ? runtime.cluster->hungryRanks() : 0;
   bool hasTakers = runtime.scheduler.workers().size() > 1 ||
                    (runtime.cluster && runtime.cluster->rankCount() > 1);
@@ -41,6 +54,18 @@ bool Worker::confirmFork() {
   }
   lamfork_fork_hint.store(true, std::memory_order_relaxed);
   return true;
+}
+
+/// A parent that never waits must pile up neither children that are ready to
+/// end, nor the memory that it has sent them.
+bool Worker::hasTooManyChildren() {
+  int64_t queued = queue.size();
+  if (queued <= 4) [[likely]]
+    return queued > runtime.longestQueue;
+  bool hasGrown = heapBytes() >= heapLimit;
+  heapLimit = std::min(hasGrown ? UINT64_MAX : heapLimit,
+                       heapBytes() + Channel::MemoryWindow);
+  return hasGrown || queued > runtime.longestQueue;
 }
 
 bool lamfork_confirm_fork() { return Worker::current()->confirmFork(); }
@@ -70,6 +95,7 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
   LamforkName name = child.self;
   size_t words = layout ? layout->words() : 0;
   child.prepare(entry, words, site, parent.root);
+  child.isPinned = parent.isPinned;
   child.parent.store(parent.self, std::memory_order_relaxed);
   if (hasReferences(layout))
     lamfork_share_value(fiber, environment, layout);
@@ -77,16 +103,18 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
     child.environment[i] = environment[i];
 
   worker.forks.increment();
+  if (runtime.settings.isLibrary) [[unlikely]]
+    ++runtime.scheduler.liveFibers;
   if (runtime.isObserved) [[unlikely]]
     runtime.observers.note(Event::Kind::Fork, parent, name);
-  if (runtime.cluster &&
-      runtime.cluster->noteFork(parent, child, layout, mayMove)) [[unlikely]]
+  if (runtime.cluster && runtime.cluster->noteFork(parent, child, layout,
+                                                   mayMove && !parent.isPinned))
+      [[unlikely]]
     return name;
   worker.queue.push(child);
   runtime.scheduler.offerWork();
 
-  // A parent that never waits must not pile up children that are ready to end.
-  if (worker.queue.size() > runtime.longestQueue) [[unlikely]]
+  if (worker.hasTooManyChildren()) [[unlikely]]
     worker.yield();
   else
     worker.perturb();

@@ -1,9 +1,16 @@
 // The monitor's ticks, and when it may stop them.
 
 #include "Core/Scheduler/Monitor.h"
+#include "Context/Escape.h"
+#include "Context/WorkerStack.h"
 #include "Core/Cluster.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Core/ThreadScope.h"
+#include "Support/Failure.h"
+#include "lamfork/Runtime/SystemIO.h"
+
+#include <cstring>
 
 using namespace lamfork::runtime;
 using namespace std::chrono_literals;
@@ -15,11 +22,45 @@ constexpr Clock::duration TimeSlice = 4ms;
 /// After this long without a switch, a declared location may be computing for
 /// ever. Its threads then get a spare, as other locations may depend on them.
 constexpr Clock::duration Patience = 500ms;
+/// The spares that may run sleepers at once. They share the workers' cores.
+constexpr int MostSparesForSleepers = 4;
+/// If those all compute for this long, the sleepers are treated as other
+/// fibers.
+constexpr Clock::duration SleepersPatience = 50ms;
+
+Monitor::Monitor(Runtime &runtime)
+    : runtime(runtime), dozing(runtime.settings.isLibrary),
+      hasThread(!runtime.settings.isLibrary) {}
+
+void Monitor::wake() {
+  if (!hasThread && !hasThread.exchange(true)) [[unlikely]]
+    onWorkerStack([&] { startThread(); });
+  alarm.post();
+}
+
+void Monitor::startThread() {
+  auto run = [](void *self) {
+    auto &monitor = *static_cast<Monitor *>(self);
+    ThreadScope scope(monitor.runtime.space);
+    attempt([&] { monitor.watch(); });
+  };
+  std::unique_lock lock(runtime.scheduler.startMutex);
+  int error = runtime.scheduler.stopping
+                  ? 0
+                  : thread.start(runtime.settings, run, this);
+  lock.unlock();
+  if (error != 0)
+    failProgram("cannot start a thread: %s", std::strerror(error));
+}
 
 void Monitor::addTimer(Clock::time_point deadline, Fiber &fiber) {
-  std::lock_guard lock(timerMutex);
-  auto timer = timers.emplace(deadline, &fiber);
-  if (timer == timers.begin())
+  // What may fail for lack of memory comes before the lock.
+  decltype(timers) own = {{deadline, &fiber}};
+  std::unique_lock lock(timerMutex);
+  auto timer = timers.insert(own.extract(own.begin()));
+  bool isFirst = timer == timers.begin();
+  lock.unlock();
+  if (isFirst)
     wake();
 }
 
@@ -32,11 +73,64 @@ std::optional<Clock::time_point> Monitor::nextTimer() {
 
 void Monitor::fireTimers(Clock::time_point now) {
   std::lock_guard lock(timerMutex);
-  // Latest first, since the backlog gives the newest first.
   auto due = timers.upper_bound(now);
-  for (auto timer = due; timer != timers.begin();)
-    runtime.scheduler.backlog.push(*(--timer)->second);
+  if (runtime.scheduler.sleepers.isEmpty())
+    sleepersMovedAt = now;
+  for (auto timer = timers.begin(); timer != due; ++timer)
+    runtime.scheduler.sleepers.push(*timer->second);
   timers.erase(timers.begin(), due);
+}
+
+/// Returns false if there are too many.
+bool Monitor::giveSleepersASpare() {
+  auto computesForSleepers = [](const auto &worker) {
+    return worker->runsSleepers.load(std::memory_order_relaxed) &&
+           !worker->isBlocked();
+  };
+  if (std::ranges::count_if(runtime.scheduler.workers(), computesForSleepers) >=
+      MostSparesForSleepers)
+    return false;
+  Worker *spare = runtime.scheduler.findSpare();
+  if (!spare)
+    return false;
+  spare->withdraw(Worker::EndSlice);
+  spare->runsSleepers.store(true, std::memory_order_relaxed);
+  return spare->wake();
+}
+
+/// A sleeper goes to an idle worker, or else to the first that switches. Fused
+/// forks never switch, so after a time slice it gets a spare.
+void Monitor::hurrySleepers(Clock::time_point now) {
+  Scheduler &scheduler = runtime.scheduler;
+  if (scheduler.sleepers.isEmpty())
+    return;
+  if (uint64_t taken = scheduler.sleepers.taken.get();
+      std::exchange(sleepersTaken, taken) != taken)
+    sleepersMovedAt = now;
+  scheduler.offerWork();
+  bool isStalled = now - sleepersMovedAt >= TimeSlice;
+  if (scheduler.idleWorkers() != 0 && !isStalled)
+    return;
+  for (const auto &worker : scheduler.workers().first(runtime.settings.workers))
+    worker->request(Worker::RunSleepers);
+  if (!isStalled)
+    return;
+  if (giveSleepersASpare())
+    sleepersMovedAt = now;
+  else if (now - sleepersMovedAt >= SleepersPatience)
+    while (Fiber *fiber = scheduler.sleepers.pop())
+      scheduler.backlog.push(*fiber);
+}
+
+/// Returns false if some is left that nobody else is writing.
+static bool flushOutput(const Runtime &runtime) {
+  // A library leaves nothing in the buffer, which is its host's.
+  if (runtime.settings.isLibrary)
+    return true;
+  bool isDone = false;
+  if (std::error_code error = lamfork::io::flushOutputIfReady(isDone))
+    failToWrite("output", error.value());
+  return isDone;
 }
 
 /// Returns whether the worker has switched since the last tick.
@@ -57,8 +151,12 @@ bool Monitor::inspect(Worker &worker, Sighting &last, bool endsSlice) {
   if (!worker.running())
     return hasSwitched;
 
+  uint64_t decisions = worker.forkDecisions.get();
+  if (std::exchange(last.forkDecisions, decisions) == decisions &&
+      !hasSwitched && !worker.isBlocked())
+    worker.forkPolicy.noteLongStretch(sinceLastTick);
   worker.hintFork();
-  if (endsSlice && worker.sliceEnded.exchange(true, std::memory_order_relaxed))
+  if (endsSlice && worker.request(Worker::EndSlice))
     last.isStuck = true;
   last.isStuck |= staysBlocked;
   if (!worker.hasWaitingFibers())
@@ -85,7 +183,7 @@ bool Monitor::giveToSpare(uint32_t root) {
       runtime.scheduler.backlog.push(fiber);
   }
   if (spare) {
-    spare->sliceEnded.store(false, std::memory_order_relaxed);
+    spare->withdraw(Worker::EndSlice);
     spare->runningRoot.store(root, std::memory_order_relaxed);
     if (!spare->wake())
       spare->evict();
@@ -130,10 +228,12 @@ void Monitor::summonSpares() {
 /// Returns whether any worker has switched since the last tick.
 bool Monitor::tick(Clock::time_point now) {
   Scheduler &scheduler = runtime.scheduler;
+  sinceLastTick = std::min(now - std::exchange(lastTick, now), 2 * LongestTick);
   fireTimers(now);
+  hurrySleepers(now);
   if (runtime.cluster)
     runtime.cluster->pollFromMonitor();
-  runtime.program.flushOutput();
+  flushOutput(runtime);
   scheduler.setIgnoreHandOvers(false);
 
   bool endsSlice = runtime.locations.size() > 1 && now >= sliceEnd;
@@ -163,7 +263,7 @@ bool Monitor::hasNothingToWatch() {
   };
   return scheduler.awake == scheduler.blocked &&
          std::ranges::none_of(scheduler.workers(), hasWaitingFibers) &&
-         scheduler.backlog.isEmpty() && runtime.program.flushOutput();
+         !scheduler.hasSharedWork() && flushOutput(runtime);
 }
 
 void Monitor::waitForTick(Clock::duration interval) {
@@ -181,15 +281,16 @@ void Monitor::waitForTick(Clock::duration interval) {
 void Monitor::watch() {
   Scheduler &scheduler = runtime.scheduler;
   Clock::duration interval = ShortestTick;
-  while (true) {
+  while (!scheduler.stopping) {
     bool wasRoused = !dozing.exchange(false) && interval > ShortestTick;
     bool anySwitched = tick(Clock::now());
-    interval = anySwitched || wasRoused ? ShortestTick
-                                        : std::min(2 * interval, LongestTick);
+    interval = anySwitched || wasRoused || !scheduler.sleepers.isEmpty()
+                   ? ShortestTick
+                   : std::min(2 * interval, LongestTick);
 
     // Once no worker is awake, only this thread can add to the other two.
-    bool isQuiet =
-        scheduler.awake == 0 && scheduler.backlog.isEmpty() && !nextTimer();
+    bool isQuiet = !runtime.settings.isLibrary && scheduler.awake == 0 &&
+                   !scheduler.hasSharedWork() && !nextTimer();
     if (isQuiet && (!runtime.cluster || runtime.cluster->agreesToEnd()))
       return;
     waitForTick(interval);

@@ -29,6 +29,12 @@ constexpr int rankOf(LamforkName name) {
 }
 constexpr bool isThread(LamforkName name) { return name >= OneGeneration; }
 
+/// The fiber that evaluates the constants, or runs a call of a library. It has
+/// the slot of nobody, whose record is never retired.
+constexpr LamforkName founder(int rank) {
+  return OneGeneration + rank * SlotCount;
+}
+
 /// Whether the record that has this name can never have another.
 constexpr bool isLastGeneration(LamforkName name) {
   return name > INT64_MAX - OneGeneration;

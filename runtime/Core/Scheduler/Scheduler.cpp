@@ -1,4 +1,4 @@
-// Creates, wakes and ends workers.
+// Creates and wakes workers.
 
 #include "Core/Scheduler/Scheduler.h"
 #include "Core/Runtime.h"
@@ -6,22 +6,15 @@
 
 using namespace lamfork::runtime;
 
-/// Spares beyond one for each declared location, for threads that block.
-constexpr size_t ExtraSpares = 256;
-
 Scheduler::Scheduler(Runtime &runtime)
     : backlog(std::max<size_t>(runtime.locations.size(), 1)),
-      asleep(runtime.settings.workers), runtime(runtime),
-      slots(runtime.settings.workers + runtime.locations.size() + ExtraSpares),
+      asleep(runtime.settings.workers - runtime.settings.isLibrary),
+      runtime(runtime),
+      slots(runtime.settings.workers + runtime.locations.size() +
+            runtime.settings.extraSpares),
       workerCount(runtime.settings.workers) {
   for (unsigned index = 0; index != runtime.settings.workers; ++index)
     slots[index] = std::make_unique<Worker>(runtime, index);
-}
-
-Scheduler::~Scheduler() {
-  stopping = true;
-  for (const auto &worker : workers())
-    worker->join();
 }
 
 void Scheduler::wakeSearcher() {
@@ -31,6 +24,12 @@ void Scheduler::wakeSearcher() {
   for (const auto &worker : workers().first(runtime.settings.workers)) {
     if (!worker->claimSleeper())
       continue;
+    if (!worker->enlist()) {
+      // Its ticks offer the work again.
+      worker->unclaim();
+      runtime.monitor.rouse();
+      break;
+    }
     // A worker whose thread cannot start stays claimed, and is done without.
     --asleep;
     if (worker->wake())
@@ -40,7 +39,7 @@ void Scheduler::wakeSearcher() {
 }
 
 bool Scheduler::seesQueuedWork() const {
-  return !backlog.isEmpty() ||
+  return hasSharedWork() ||
          std::ranges::any_of(workers(), [](const auto &worker) {
            return worker->queue.size() != 0;
          });

@@ -6,8 +6,8 @@
 // only runs what the *monitor* (the main thread) hands it.
 //
 // A runnable fiber is still in the channel that a running fiber last sent on,
-// in a worker's *next* slot (it was just woken), in a worker's run queue, or in
-// the backlog. Whoever adds one wakes a
+// in a worker's *next* slot (it was just woken), in a worker's run queue, among
+// the due sleepers, or in the backlog. Whoever adds one wakes a
 // worker only if none is searching; a searcher that finds work wakes another if
 // it sees more. As in Go, that keeps a burst of work from waking everyone.
 //
@@ -20,6 +20,7 @@
 #define LAMFORK_RUNTIME_CORE_SCHEDULER_SCHEDULER_H
 
 #include "Core/Scheduler/Backlog.h"
+#include "Core/Scheduler/DueSleepers.h"
 
 #include <memory>
 #include <span>
@@ -31,8 +32,13 @@ struct Runtime;
 class Scheduler {
 public:
   explicit Scheduler(Runtime &runtime);
-  /// Ends the workers, which must have nothing to do.
-  ~Scheduler();
+
+  /// Makes each worker give up its fibers and end, at its next message, fork or
+  /// switch. Any thread may call it, on its own stack.
+  void stop();
+
+  /// The last fiber of a library's call may have ended.
+  void wakeCallerIfDone();
 
   /// Regular workers come first. Any thread may call it.
   std::span<const std::unique_ptr<Worker>> workers() const {
@@ -65,13 +71,21 @@ public:
       ignoreHandOvers.store(ignore, std::memory_order_relaxed);
   }
 
-  /// Whether the backlog or any run queue seems to hold a fiber.
+  /// Whether a runnable fiber belongs to no worker.
+  bool hasSharedWork() const {
+    return !backlog.isEmpty() || !sleepers.isEmpty();
+  }
+
+  /// Whether that is so, or any run queue seems to hold a fiber.
   bool seesQueuedWork() const;
 
   /// Returns a sleeping spare, or null if there are too many. Monitor only.
   Worker *findSpare();
 
   Backlog backlog;
+  DueSleepers sleepers;
+  /// Held while an OS thread starts, and while `stopping` is set.
+  std::mutex startMutex;
 
   // These counts are sequentially consistent where no order is given.
 
@@ -84,6 +98,8 @@ public:
   std::atomic<int> awake = 0;
   /// Those of them that are in a blocking system call.
   std::atomic<int> blocked = 0;
+  /// In a library, the fibers of the running call that have not ended.
+  std::atomic<int64_t> liveFibers = 0;
 
 private:
   void wakeSearcher();

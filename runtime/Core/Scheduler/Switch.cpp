@@ -27,8 +27,24 @@ Fiber *Worker::popQueue() {
 }
 
 Fiber *Worker::takeOwn() {
-  if (sliceEnded.load(std::memory_order_relaxed)) [[unlikely]]
-    return takeInTurn();
+  if (requests.load(std::memory_order_relaxed)) [[unlikely]]
+    return takeOnRequest();
+  return takeNewest();
+}
+
+Fiber *Worker::takeOnRequest() {
+  escapeIfStopped();
+  uint8_t asked = requests.load(std::memory_order_relaxed);
+  isSleepersTurn = !isSleepersTurn;
+  if ((asked & RunSleepers) && isSleepersTurn) {
+    if (Fiber *fiber = runtime.scheduler.sleepers.pop())
+      return fiber;
+    withdraw(RunSleepers);
+  }
+  return asked & EndSlice ? takeInTurn() : takeNewest();
+}
+
+Fiber *Worker::takeNewest() {
   if (chaos) [[unlikely]]
     return takeAtRandom();
   Fiber *fiber = takeNext();
@@ -38,7 +54,7 @@ Fiber *Worker::takeOwn() {
 /// Newest first would let a conversation starve other declared locations, so at
 /// the end of a time slice all go through the backlog, where they take turns.
 Fiber *Worker::takeInTurn() {
-  sliceEnded.store(false, std::memory_order_relaxed);
+  withdraw(EndSlice);
   Backlog &backlog = runtime.scheduler.backlog;
   if (queue.size() == 0 && backlog.isEmpty())
     return takeNext();
@@ -103,8 +119,10 @@ void Worker::evict() {
 }
 
 void Worker::runFromLoop(Fiber &fiber) {
-  while (fiber.isLeaving.load(std::memory_order_acquire))
+  while (fiber.isLeaving.load(std::memory_order_acquire)) {
+    escapeIfStopped();
     std::this_thread::yield();
+  }
   switchTo(enter(&fiber));
 }
 
@@ -112,7 +130,7 @@ void Worker::runFromLoop(Fiber &fiber) {
 [[gnu::always_inline]] inline Worker::Destination
 Worker::enterNext(Fiber *receiver) {
   Fiber *fiber = receiver;
-  if (!fiber || chaos || sliceEnded.load(std::memory_order_relaxed)) {
+  if (!fiber || chaos || requests.load(std::memory_order_relaxed)) {
     ready(receiver);
     fiber = takeOwn();
   }
@@ -126,6 +144,7 @@ Worker::enterNext(Fiber *receiver) {
 Fiber &Worker::beginLeaving() {
   // Relaxed: whatever publishes the fiber next is a release.
   Fiber &fiber = *runningFiber.load(std::memory_order_relaxed);
+  stacks.trim(*fiber.segment);
   fiber.isLeaving.store(true, std::memory_order_relaxed);
   return fiber;
 }
@@ -163,9 +182,12 @@ void Worker::sleepUntil(Clock::time_point deadline) {
 
 /// Runs on another stack than the fiber's.
 void Worker::bury(Fiber &fiber) {
-  stacks.give(*fiber.stack);
-  if (names::isThread(fiber.self))
+  stacks.give(*std::exchange(fiber.stack, nullptr));
+  if (names::isThread(fiber.self) && names::slotOf(fiber.self) != 0)
     fibers.retire(fiber);
+  if (runtime.settings.isLibrary && --runtime.scheduler.liveFibers == 0)
+      [[unlikely]]
+    runtime.scheduler.wakeCallerIfDone();
 }
 
 /// Returns the fiber that starts.

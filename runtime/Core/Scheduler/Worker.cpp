@@ -1,9 +1,11 @@
 // A worker's thread: its loop, its search for work, and its sleep.
 
 #include "Core/Scheduler/Worker.h"
+#include "Context/Escape.h"
 #include "Context/WorkerStack.h"
 #include "Core/Cluster.h"
 #include "Core/Runtime.h"
+#include "Core/ThreadScope.h"
 #include "Support/Failure.h"
 
 #include <cstring>
@@ -30,7 +32,8 @@ LamforkFiber *lamfork_current_fiber() { return Worker::current()->running(); }
 Worker::Worker(Runtime &runtime, unsigned index)
     : runtime(runtime), index(index),
       fibers(runtime.fibers, runtime.threadLimit), links(runtime.freeLinks),
-      stacks(runtime.stackSupply), forkPolicy(runtime.settings.workers) {
+      stacks(runtime.stackSupply), forkPolicy(runtime.settings.workers),
+      sleeping(!isCaller()), hasThread(isCaller()) {
   if (std::optional<uint64_t> seed = runtime.settings.chaosSeed) {
     std::seed_seq seeds = {*seed, *seed >> 32, uint64_t(index)};
     chaos.emplace(seeds);
@@ -38,6 +41,10 @@ Worker::Worker(Runtime &runtime, unsigned index)
 }
 
 bool Worker::isSpare() const { return index >= runtime.settings.workers; }
+
+bool Worker::isCaller() const {
+  return index == 0 && runtime.settings.isLibrary;
+}
 
 bool Worker::wake() {
   ++runtime.scheduler.awake;
@@ -50,56 +57,70 @@ bool Worker::wake() {
 
   int error = 0;
   onWorkerStack([&] {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, StackBytes);
-    auto run = [](void *worker) -> void * {
-      static_cast<Worker *>(worker)->runLoop();
-      return nullptr;
-    };
-    hasThread = true;
-    error = pthread_create(&thread, &attributes, run, this);
-    pthread_attr_destroy(&attributes);
+    error = startThread();
     if (error != 0 && index == 0)
       failProgram("cannot start a worker: %s", std::strerror(error));
   });
-  if (error == 0)
-    return true;
-  hasThread = false;
-  --runtime.scheduler.awake;
-  return false;
+  if (error != 0) {
+    discharge();
+    --runtime.scheduler.awake;
+  }
+  return error == 0;
 }
 
-void Worker::join() {
-  if (!hasThread)
-    return;
-  alarm.post();
-  pthread_join(thread, nullptr);
+int Worker::startThread() {
+  std::lock_guard lock(runtime.scheduler.startMutex);
+  if (runtime.scheduler.stopping)
+    return ECANCELED;
+  // The thread may be asleep again, and woken, before `start` returns.
+  hasThread = true;
+  auto run = [](void *worker) { static_cast<Worker *>(worker)->runThread(); };
+  int error = thread.start(runtime.settings, run, this);
+  if (error != 0)
+    hasThread = false;
+  return error;
+}
+
+void Worker::runThread() {
+  ThreadScope scope(runtime.space);
+  adoptThread();
+  attempt([&] { runLoop(); });
+}
+
+void Worker::becomeCurrent(Worker *worker) {
+  currentWorker = worker;
+  ThreadStack::makeCurrent(worker ? &worker->threadStack : nullptr);
+  lamfork_fork_hint.store(true, std::memory_order_relaxed);
 }
 
 void Worker::adoptThread() {
-  currentWorker = this;
   threadStack.adopt();
+  becomeCurrent(this);
   // The release publishes the new thread's variable to hintFork.
   forkHint.store(&lamfork_fork_hint, std::memory_order_release);
 }
 
 void Worker::runLoop() {
-  adoptThread();
-  Scheduler &scheduler = runtime.scheduler;
-  for (; !scheduler.stopping; sleep()) {
+  for (;; sleep()) {
+    escapeIfStopped();
     leaveCore(wakerCore);
     // Whoever wakes a regular worker has counted it as searching.
-    Fiber *fiber = isSpare() ? takeOwn() : search();
-    while (fiber) {
+    for (Fiber *fiber = isSpare() ? findWork() : search(); fiber;
+         fiber = findWork())
       runFromLoop(*fiber);
-      fiber = takeOwn();
-      if (!fiber && !isSpare()) {
-        ++scheduler.searching;
-        fiber = search();
-      }
-    }
+    runsSleepers.store(false, std::memory_order_relaxed);
   }
+}
+
+Fiber *Worker::findWork() {
+  if (Fiber *fiber = takeOwn())
+    return fiber;
+  if (isSpare())
+    return runsSleepers.load(std::memory_order_relaxed)
+               ? runtime.scheduler.sleepers.pop()
+               : nullptr;
+  ++runtime.scheduler.searching;
+  return search();
 }
 
 /// Ends the worker's time as a searcher if it finds a fiber.
@@ -111,7 +132,11 @@ Fiber *Worker::search() {
   Fiber *fiber = nullptr;
   while (!(fiber = searchOnce())) {
     bool othersRun = scheduler.awake > scheduler.searching + scheduler.blocked;
-    if (!(othersRun || runtime.cluster) || Clock::now() > deadline) {
+    // Work may also come from another rank, or with a library's next call.
+    bool mayGetWork =
+        isCaller() ? scheduler.liveFibers != 0
+                   : othersRun || runtime.cluster || runtime.settings.isLibrary;
+    if (!mayGetWork || Clock::now() > deadline) {
       scheduler.setIgnoreHandOvers(othersRun);
       return nullptr;
     }
@@ -124,6 +149,8 @@ Fiber *Worker::search() {
 
 Fiber *Worker::searchOnce() {
   if (Fiber *fiber = takeOwn())
+    return fiber;
+  if (Fiber *fiber = runtime.scheduler.sleepers.pop())
     return fiber;
   if (Fiber *fiber = runtime.scheduler.backlog.pop())
     return fiber;
@@ -169,33 +196,45 @@ void Worker::pauseSearch() {
       runtime.cluster->pollWhileIdle(*this);
     else
       relax();
-  } while (!hasNext() && Clock::now() < end);
+  } while (!hasNext() && Clock::now() < end &&
+           !(isCaller() && runtime.scheduler.liveFibers == 0));
 }
 
 void Worker::sleep() {
   Scheduler &scheduler = runtime.scheduler;
+  discharge();
   if (!isSpare())
     ++scheduler.asleep;
   sleeping = true;
   if (!isSpare()) {
     --scheduler.searching;
     // Those who queued work while we searched counted on us.
-    if (!scheduler.backlog.isEmpty())
+    if (scheduler.hasSharedWork())
       scheduler.offerWork();
   }
-  if (--scheduler.awake == 0)
+  if (isCaller())
+    scheduler.wakeCallerIfDone();
+  // That is how a program ends. A library's monitor dozes off by itself.
+  if (--scheduler.awake == 0 && !runtime.settings.isLibrary)
     runtime.monitor.wake();
   alarm.wait();
+  escapeIfStopped();
 }
 
 void Worker::beginBlocking() {
+  escapeIfStopped();
   settle(running()->outbound());
+  stacks.trim(*running()->segment);
   blockingEdges.increment();
   ++runtime.scheduler.blocked;
+  // A caller does not rouse the monitor as it arrives.
+  if (isCaller() && (hasWaitingFibers() || runtime.scheduler.hasSharedWork()))
+    runtime.monitor.rouse();
 }
 
 void Worker::endBlocking() {
   --runtime.scheduler.blocked;
   blockingEdges.increment();
-  runtime.monitor.rouse();
+  if (!isCaller() || runtime.scheduler.liveFibers != 1)
+    runtime.monitor.rouse();
 }

@@ -9,11 +9,11 @@
 #include "Core/Scheduler/ForkPolicy.h"
 #include "Core/Scheduler/RunQueue.h"
 #include "Core/Stacks/StackPool.h"
+#include "Support/OsThread.h"
 #include "Support/Semaphore.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <optional>
-#include <pthread.h>
 #include <random>
 
 namespace lamfork::runtime {
@@ -22,9 +22,11 @@ struct Runtime;
 
 class alignas(CacheLineBytes) Worker {
 public:
-  static constexpr size_t StackBytes = 8 * MiB;
+  /// What other threads ask of a worker at its next switch.
+  enum Request : uint8_t { EndSlice = 1, RunSleepers = 2, Stop = 4 };
 
   Worker(Runtime &runtime, unsigned index);
+  ~Worker() { discharge(); }
 
   /// Null on other threads. Never inlined, so that the thread-local address
   /// cannot be kept across a switch.
@@ -43,8 +45,12 @@ public:
   /// Lets the worker's other fibers run first.
   void yield();
 
-  /// Under LAMFORK_CHAOS, yields at random.
+  /// Gives up the fiber if its call of a library has failed.
+  void escapeIfStopped() const;
+
+  /// The same, and under LAMFORK_CHAOS it yields at random.
   void perturb() {
+    escapeIfStopped();
     if (chaos && (*chaos)() % 4 == 0) [[unlikely]]
       yield();
   }
@@ -66,6 +72,13 @@ public:
 
   bool confirmFork();
 
+  /// Whether the running fiber should let the children that it has queued run.
+  bool hasTooManyChildren();
+
+  /// Makes the calling thread this worker, until `first` and all its threads
+  /// have ended or the scheduler stops.
+  void serveCall(Fiber &first);
+
   /// Bracket a system call that may block, so that the monitor sees it.
   void beginBlocking();
   void endBlocking();
@@ -82,6 +95,8 @@ public:
     return runningFiber.load(std::memory_order_acquire);
   }
   bool isSpare() const;
+  /// Whether it runs on the thread that calls a library.
+  bool isCaller() const;
   bool isBlocked() const { return blockingEdges.get() % 2 != 0; }
   bool hasNext() const { return next.load(std::memory_order_relaxed); }
   bool hasWaitingFibers() const { return hasNext() || queue.size() != 0; }
@@ -101,6 +116,13 @@ public:
   /// Makes the worker ask its policy at the next fork.
   void hintFork();
 
+  /// Returns whether it had been asked already.
+  bool request(Request request) { return requests.fetch_or(request) & request; }
+  void withdraw(Request request) { requests.fetch_and(~request); }
+
+  /// Makes it notice that the scheduler stops.
+  void interrupt();
+
   /// Moves all fibers that wait for this worker to the backlog.
   void evict();
 
@@ -108,19 +130,30 @@ public:
   bool claimSleeper() { return sleeping && sleeping.exchange(false); }
   /// False if its thread could not be started.
   bool wake();
-  void join();
+  void join() { thread.join(); }
+
+  /// Whoever claims a sleeper asks this first. False if enough workers are
+  /// awake for the other calls of a library.
+  bool enlist();
+  /// Undoes a claim, for a worker that is not woken after all.
+  void unclaim() { sleeping = true; }
+  /// For the child of a `fork`, which has none of the threads.
+  static void forgetHelpers();
 
   Runtime &runtime;
   const unsigned index;
   RunQueue queue;
-  /// The monitor sets this at the end of a time slice, and the worker clears it
-  /// at its next switch. It orders nothing.
-  std::atomic<bool> sliceEnded = false;
+  /// A set of Requests. Looking at it orders nothing.
+  std::atomic<uint8_t> requests = 0;
   Counter switches;
   /// The root of the running fiber. It orders nothing.
   std::atomic<uint32_t> runningRoot = 0;
 
+  /// For a spare, whether it was woken to run sleepers. It orders nothing.
+  std::atomic<bool> runsSleepers = false;
+
   Counter forks;
+  Counter forkDecisions;
   Counter steals;
   /// Odd during a blocking call.
   Counter blockingEdges;
@@ -128,6 +161,8 @@ public:
   alignas(CacheLineBytes) LamforkHeap heap = {};
   FiberPool fibers;
   Pool<Link, Link::BatchSize> links;
+  StackPool stacks;
+  ForkPolicy forkPolicy;
 
 private:
   struct Destination {
@@ -169,13 +204,21 @@ private:
   void bury(Fiber &fiber);
   void handOver(Fiber &fiber);
   Fiber *takeOwn();
+  Fiber *takeOnRequest();
+  Fiber *takeNewest();
   Fiber *takeInTurn();
   Fiber *takeAtRandom();
   Fiber *popQueue();
 
   void runLoop();
   void runFromLoop(Fiber &fiber);
+  void runThread();
+  int startThread();
   void adoptThread();
+  static void becomeCurrent(Worker *worker);
+  Fiber *findWork();
+  Fiber *findWorkOfCall();
+  void discharge();
   Fiber *search();
   Fiber *searchOnce();
   Fiber *stealFrom(Worker &victim, Sighting &last);
@@ -189,17 +232,22 @@ private:
   /// The address of the thread's lamfork_fork_hint.
   std::atomic<std::atomic<bool> *> forkHint = nullptr;
   std::optional<std::minstd_rand> chaos;
-  StackPool stacks;
-  ForkPolicy forkPolicy;
+  /// Sleepers get every other switch, so that they cannot starve the rest.
+  bool isSleepersTurn = false;
+  /// The size of the heap at which a parent next yields to its children.
+  uint64_t heapLimit = Channel::MemoryWindow;
 
   std::vector<Sighting> sightings;
   ThreadStack threadStack;
-  std::atomic<bool> sleeping = true;
+  std::atomic<bool> sleeping;
   Semaphore alarm;
   /// The core of the worker that woke it last; -1 if the monitor did.
   int wakerCore = -1;
   bool hasThread = false;
-  pthread_t thread = {};
+  bool isEnlisted = false;
+  OsThread thread;
+  /// For the caller, the threads that are using `forkHint` now.
+  alignas(CacheLineBytes) std::atomic<int> hinters = 0;
 };
 
 } // namespace lamfork::runtime

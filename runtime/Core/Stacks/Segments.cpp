@@ -7,7 +7,6 @@
 #include "Support/Failure.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 using namespace lamfork::runtime;
 
@@ -20,7 +19,8 @@ static void addSegment(Fiber &fiber, uint64_t needed, const LamforkSite *site) {
   constexpr size_t largestRoom = 64 * MiB;
 #endif
   Stack &current = *fiber.segment;
-  StackPool::freeLargerSegments(current);
+  StackPool &stacks = fiber.worker->stacks;
+  stacks.trim(current);
 
   uint64_t used = 0;
   for (Stack *segment = fiber.stack; segment; segment = segment->larger)
@@ -30,14 +30,9 @@ static void addSegment(Fiber &fiber, uint64_t needed, const LamforkSite *site) {
     fail(site, "stack overflow: more than %ld bytes (LAMFORK_MAX_STACK)", most);
 
   size_t room = std::min({4 * current.room(), largestRoom, most - used});
-  size_t bytes = std::max(room, needed) + StackReserveBytes + sizeof(Stack);
-  bytes += -bytes % alignof(Stack);
-  char *memory = static_cast<char *>(std::malloc(bytes));
-  if (!memory)
+  current.larger = stacks.takeSegment(needed, room);
+  if (!current.larger)
     fail(site, "out of memory for a stack of more than %ld bytes", used);
-  if (bytes >= 4 * MiB)
-    preferHugePages(memory, bytes);
-  current.larger = &Stack::create(memory, bytes);
 }
 
 void lamfork_grow_stack(uint64_t needed, void (*body)(void *), void *argument,

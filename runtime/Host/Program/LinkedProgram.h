@@ -3,8 +3,7 @@
 #ifndef LAMFORK_RUNTIME_HOST_PROGRAM_LINKEDPROGRAM_H
 #define LAMFORK_RUNTIME_HOST_PROGRAM_LINKEDPROGRAM_H
 
-#include "Core/Runtime.h"
-#include "IO/Console.h"
+#include "Host/Program/Process.h"
 
 namespace lamfork::runtime {
 
@@ -14,8 +13,7 @@ inline Program linkedProgram(int argc, char **argv) {
           lamfork_init,
           lamfork_main,
           lamfork_fini,
-          {argv + std::min(argc, 1), argv + argc},
-          flushOutputWithoutBlocking};
+          {argv + std::min(argc, 1), argv + argc}};
 }
 
 } // namespace lamfork::runtime

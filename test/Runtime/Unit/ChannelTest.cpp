@@ -40,7 +40,7 @@ TEST(Channel, HoldsExactlyItsWindowInOrder) {
 TEST(Channel, ReferencesNarrowTheWindowUntilItIsRecycled) {
   Channel channel;
   int64_t sent = 0, received = 0;
-  channel.noteReferences();
+  channel.openMemoryWindow(0);
   fill(channel, Channel::ScalarWindow, sent);
   EXPECT_EQ(channel.unreadWords(), Channel::ReferenceWindow);
   drain(channel, received);

@@ -135,7 +135,11 @@ TEST(ForkPolicy, TokensRunOutAndAccrue) {
       ++taken;
     return taken;
   };
-  EXPECT_EQ(spendAll(), 80);
+  // Long stretches earn nothing until the tokens have run out.
+  policy.noteLongStretch(std::chrono::milliseconds(2));
+  EXPECT_EQ(spendAll(), ForkPolicy::MostSavedTokens);
+  policy.noteLongStretch(std::chrono::milliseconds(2));
+  EXPECT_EQ(spendAll(), 10'000);
   now += std::chrono::microseconds(100);
   EXPECT_EQ(spendAll(), 5);
 }

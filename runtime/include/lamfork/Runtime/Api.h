@@ -96,6 +96,12 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
 /// to one load of a thread-local byte, and does not use `fiber`.
 bool lamfork_should_fork(LamforkFiber *fiber);
 
+/// Whether lamfork_should_fork might say yes. It is only that load.
+bool lamfork_fork_hinted(LamforkFiber *fiber);
+
+/// The number of workers of this process.
+int64_t lamfork_worker_count(LamforkFiber *fiber);
+
 //===----------------------------------------------------------------------===//
 // Stacks
 //===----------------------------------------------------------------------===//
@@ -135,8 +141,9 @@ void lamfork_call_c(LamforkFiber *fiber, void (*body)(void *), void *argument);
 // Failure
 //===----------------------------------------------------------------------===//
 //
-// These end the program with status 70. They find the running fiber
-// themselves, so `fiber` may be null, and they work on any stack.
+// These end the program, or the call of a library, with status 70. They find
+// the running fiber themselves, so `fiber` may be null, and they work on any
+// stack.
 
 [[noreturn]] void lamfork_fail(LamforkFiber *fiber, const LamforkSite *site,
                                const char *message, int64_t length);
@@ -161,6 +168,13 @@ void lamfork_call_c(LamforkFiber *fiber, void (*body)(void *), void *argument);
 void lamfork_print(LamforkFiber *fiber, const char *text, int64_t length);
 void lamfork_eprint(LamforkFiber *fiber, const char *text, int64_t length);
 
+/// Writes the text to standard output, with no line end.
+void lamfork_write(LamforkFiber *fiber, const char *text, int64_t length);
+
+/// Gives true and the value of an environment variable, or false.
+bool lamfork_env(LamforkFiber *fiber, const char *name, int64_t length,
+                 LamforkString *value);
+
 /// The program's arguments, without its name. `index` must be in range.
 int64_t lamfork_argument_count(LamforkFiber *fiber);
 void lamfork_argument(LamforkFiber *fiber, int64_t index, LamforkString *text);
@@ -168,14 +182,28 @@ void lamfork_argument(LamforkFiber *fiber, int64_t index, LamforkString *text);
 /// Reads a line without its line end. False at the end of the input.
 bool lamfork_read_line(LamforkFiber *fiber, LamforkString *line);
 
-/// Gives true and the contents, or false and the reason.
+/// These give true and the contents, or false and the reason. A range is short
+/// only at the end of the file. A zero byte follows each of a folder's names.
+bool lamfork_read_input(LamforkFiber *fiber, LamforkString *result);
 bool lamfork_read_file(LamforkFiber *fiber, const char *path,
                        int64_t pathLength, LamforkString *result);
+bool lamfork_read_file_range(LamforkFiber *fiber, const char *path,
+                             int64_t pathLength, int64_t offset, int64_t length,
+                             LamforkString *result);
+bool lamfork_list_dir(LamforkFiber *fiber, const char *path, int64_t pathLength,
+                      LamforkString *result);
 
-/// Gives true and an empty string, or false and the reason.
+/// These give true and an empty string, or false and the reason.
 bool lamfork_write_file(LamforkFiber *fiber, const char *path,
                         int64_t pathLength, const char *text, int64_t length,
                         LamforkString *result);
+bool lamfork_append_file(LamforkFiber *fiber, const char *path,
+                         int64_t pathLength, const char *text, int64_t length,
+                         LamforkString *result);
+
+/// Gives the size and an empty string, or -1 and the reason.
+int64_t lamfork_file_size(LamforkFiber *fiber, const char *path,
+                          int64_t pathLength, LamforkString *reason);
 
 /// Monotonic seconds.
 double lamfork_now(LamforkFiber *fiber);
