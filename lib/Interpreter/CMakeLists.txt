@@ -11,6 +11,7 @@ lamfork_library(LamforkInterpreter
 
   LINK
   LamforkSema
+  LamforkSystemIO
 )
 # Hashes and the text of floats are defined once, by the runtime.
 target_include_directories(LamforkInterpreter PRIVATE ${PROJECT_SOURCE_DIR}/runtime/include)

@@ -46,7 +46,7 @@ private:
   static SourceRange getSite(const Frame &frame, SourceRange range) {
     return frame.site.isValid() ? frame.site : range;
   }
-  void checkOutput(SourceRange site);
+  void checkOutput(std::error_code error, SourceRange site);
   bool hasStackLeft(SourceRange site);
   StringRef getName(LocationId location) const;
   void record(Event event);

@@ -2,6 +2,7 @@
 
 #include "Evaluator.h"
 
+#include "lamfork/Runtime/SystemIO.h"
 #include "llvm/Support/raw_ostream.h"
 
 #include <pthread.h>
@@ -10,6 +11,8 @@ using namespace lamfork;
 using namespace lamfork::interp;
 
 static constexpr int RuntimeErrorStatus = 70;
+/// What a shell reports for a program that SIGPIPE ended.
+static constexpr int BrokenPipeStatus = 141;
 
 /// The lowest address at which a call may start. The rest of the stack is for
 /// nested expressions and for releasing deep values.
@@ -47,8 +50,7 @@ int Evaluator::run() {
   main.choreography = program.main;
   call.closure = Value::ofClosure(std::move(main));
   invoke(std::move(call));
-  llvm::outs().flush();
-  checkOutput({});
+  checkOutput(io::flushOutput(), {});
   return status;
 }
 
@@ -62,7 +64,7 @@ Value Evaluator::halt(int exitStatus) {
 Value Evaluator::fail(SourceRange site, const llvm::Twine &message) {
   if (unwind == Unwind::Halt)
     return {};
-  llvm::outs().flush();
+  std::ignore = io::flushOutput();
   if (site.isValid()) {
     LineColumn place = sources.getLineColumn(site.begin);
     llvm::errs() << sources.getFile(site.begin).getPath() << ':' << place.line
@@ -73,13 +75,14 @@ Value Evaluator::fail(SourceRange site, const llvm::Twine &message) {
   return halt(RuntimeErrorStatus);
 }
 
-void Evaluator::checkOutput(SourceRange site) {
-  std::error_code error = llvm::outs().error();
-  if (!error)
+void Evaluator::checkOutput(std::error_code error, SourceRange site) {
+  if (!error || status == RuntimeErrorStatus || status == BrokenPipeStatus)
     return;
   unwind = Unwind::None;
-  fail(site, "cannot write to standard output: " + error.message());
-  llvm::outs().clear_error();
+  if (error == std::errc::broken_pipe)
+    halt(BrokenPipeStatus);
+  else
+    fail(site, "cannot write to standard output: " + error.message());
 }
 
 bool Evaluator::hasStackLeft(SourceRange site) {

@@ -3,14 +3,12 @@
 #include "Evaluator.h"
 
 #include "lamfork/Math/Math.h"
+#include "lamfork/Runtime/SystemIO.h"
 #include "lamfork/Runtime/Text.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/Support/FileSystem.h"
-#include "llvm/Support/MemoryBuffer.h"
 
 #include <chrono>
 #include <cmath>
-#include <iostream>
 #include <limits>
 #include <thread>
 
@@ -84,6 +82,18 @@ public:
   }
 
 private:
+  Unit output(StringRef text, StringRef ending);
+  /// Earlier lines come before whatever may wait or be seen from outside.
+  void flush() { evaluator.checkOutput(io::flushOutput(), site); }
+  template <typename Access, typename... Arguments>
+  Outcome accessFile(Access access, const String &path, Arguments &&...rest) {
+    flush();
+    if (evaluator.isUnwinding())
+      return {false, std::string()};
+    io::Outcome outcome = access(path.getString(), rest...);
+    return {outcome.succeeded, std::move(outcome.text)};
+  }
+
   Evaluator &evaluator;
   SourceRange site;
 };
@@ -257,6 +267,11 @@ Float Evaluator::Intrinsics::log(Float x) { return libm::log(x); }
 Float Evaluator::Intrinsics::sin(Float x) { return libm::sin(x); }
 Float Evaluator::Intrinsics::cos(Float x) { return libm::cos(x); }
 Float Evaluator::Intrinsics::tan(Float x) { return libm::tan(x); }
+Float Evaluator::Intrinsics::log2(Float x) { return libm::log2(x); }
+Float Evaluator::Intrinsics::log10(Float x) { return libm::log10(x); }
+Float Evaluator::Intrinsics::asin(Float x) { return libm::asin(x); }
+Float Evaluator::Intrinsics::acos(Float x) { return libm::acos(x); }
+Float Evaluator::Intrinsics::atan(Float x) { return libm::atan(x); }
 Float Evaluator::Intrinsics::pow(Float x, Float y) { return libm::pow(x, y); }
 
 Float Evaluator::Intrinsics::atan2(Float y, Float x) {
@@ -279,27 +294,27 @@ Int Evaluator::Intrinsics::trailingZeros(Int bits) {
 // The outside world
 //===----------------------------------------------------------------------===//
 
-/// Comes before whatever may wait or may be seen from outside.
-static void flushOutput() { llvm::outs().flush(); }
-
-static Outcome makeFailure(StringRef path, std::error_code error) {
-  return {false, path.str() + ": " + error.message()};
-}
-
-Unit Evaluator::Intrinsics::print(String line) {
-  if (evaluator.options.prints)
-    llvm::outs() << line.getString() << '\n';
+Unit Evaluator::Intrinsics::output(StringRef text, StringRef ending) {
   evaluator.hasPrinted = true;
   if (evaluator.options.observer)
     evaluator.record(
-        {Event::Kind::Print, {evaluator.here}, {}, {}, line.getString().str()});
-  evaluator.checkOutput(site);
+        {Event::Kind::Print, {evaluator.here}, {}, {}, text.str()});
+  if (evaluator.options.prints)
+    evaluator.checkOutput(io::writeOutput(text, ending), site);
   return {};
 }
 
+Unit Evaluator::Intrinsics::print(String line) {
+  return output(line.getString(), "\n");
+}
+
+Unit Evaluator::Intrinsics::write(String text) {
+  return output(text.getString(), "");
+}
+
 Unit Evaluator::Intrinsics::eprint(String line) {
-  flushOutput();
-  llvm::errs() << line.getString() << '\n';
+  flush();
+  std::ignore = io::writeError(line.getString(), "\n");
   return {};
 }
 
@@ -311,40 +326,52 @@ String Evaluator::Intrinsics::argument(Int index) {
   return evaluator.options.arguments[index];
 }
 
+Outcome Evaluator::Intrinsics::env(String name) {
+  std::string key = name.getString().str();
+  bool isName = !StringRef(key).contains('\0') && !StringRef(key).contains('=');
+  const char *value = isName ? std::getenv(key.c_str()) : nullptr;
+  return {value != nullptr, std::string(value ? value : "")};
+}
+
 Outcome Evaluator::Intrinsics::readLine() {
-  flushOutput();
-  std::string line;
-  bool hasLine = static_cast<bool>(std::getline(std::cin, line));
-  if (line.ends_with('\r') && !std::cin.eof())
-    line.pop_back();
-  return {hasLine, std::move(line)};
+  flush();
+  std::optional<std::string> line;
+  if (std::error_code error = io::readLine(line))
+    evaluator.fail(site, "cannot read standard input: " + error.message());
+  return {line.has_value(), line.value_or("")};
 }
 
-Outcome Evaluator::Intrinsics::readFile(String name) {
-  flushOutput();
-  StringRef path = name.getString();
-  if (path.contains('\0'))
-    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
-  auto contents = llvm::MemoryBuffer::getFileAsStream(path);
-  if (!contents)
-    return makeFailure(path, contents.getError());
-  return {true, (*contents)->getBuffer().str()};
+Outcome Evaluator::Intrinsics::readInput() {
+  flush();
+  io::Outcome outcome = io::readInput();
+  return {outcome.succeeded, std::move(outcome.text)};
 }
 
-Outcome Evaluator::Intrinsics::writeFile(String name, String text) {
-  flushOutput();
-  StringRef path = name.getString();
-  if (path.contains('\0'))
-    return makeFailure(path, std::make_error_code(std::errc::invalid_argument));
-  int descriptor = -1;
-  if (std::error_code error = llvm::sys::fs::openFileForWrite(path, descriptor))
-    return makeFailure(path, error);
-  llvm::raw_fd_ostream file(descriptor, /*shouldClose=*/true);
-  file << text.getString();
-  file.close();
-  std::error_code error = file.error();
-  file.clear_error();
-  return error ? makeFailure(path, error) : Outcome(true, std::string());
+Outcome Evaluator::Intrinsics::readFile(String path) {
+  return accessFile(io::readFile, path);
+}
+
+Outcome Evaluator::Intrinsics::readFileRange(String path, Int offset,
+                                             Int length) {
+  return accessFile(io::readFileRange, path, offset, length);
+}
+
+Outcome Evaluator::Intrinsics::writeFile(String path, String text) {
+  return accessFile(io::writeFile, path, text.getString());
+}
+
+Outcome Evaluator::Intrinsics::appendFile(String path, String text) {
+  return accessFile(io::appendFile, path, text.getString());
+}
+
+Pair<Int, String> Evaluator::Intrinsics::fileSize(String path) {
+  Int size = 0;
+  auto [succeeded, reason] = accessFile(io::fileSize, path, size);
+  return {succeeded ? size : -1, reason};
+}
+
+Outcome Evaluator::Intrinsics::listDir(String path) {
+  return accessFile(io::listDir, path);
 }
 
 Float Evaluator::Intrinsics::now() {
@@ -352,7 +379,7 @@ Float Evaluator::Intrinsics::now() {
 }
 
 Unit Evaluator::Intrinsics::sleep(Float seconds) {
-  flushOutput();
+  flush();
   constexpr double century = 3.2e9;
   if (seconds > 0)
     std::this_thread::sleep_for(Seconds(std::min(seconds, century)));

@@ -147,14 +147,6 @@ Value Emitter::adjoins(Array<T> xs, Array<T> ys) {
   return makeConstant(builder.getBoolAttr(false));
 }
 
-Value Emitter::isForkHinted() {
-  return makeConstant(builder.getBoolAttr(false));
-}
-
-Value Emitter::workerCount() {
-  return makeConstant(builder.getI64IntegerAttr(1));
-}
-
 Value Emitter::lenString(String s) { return make<lam::ArrayLengthOp>(s); }
 
 Value Emitter::cutString(String s, Int lo, Int hi) {
@@ -199,6 +191,11 @@ Value Emitter::log(Float x) { return make<math::LogOp>(x); }
 Value Emitter::sin(Float x) { return make<math::SinOp>(x); }
 Value Emitter::cos(Float x) { return make<math::CosOp>(x); }
 Value Emitter::tan(Float x) { return make<math::TanOp>(x); }
+Value Emitter::log2(Float x) { return make<math::Log2Op>(x); }
+Value Emitter::log10(Float x) { return make<math::Log10Op>(x); }
+Value Emitter::asin(Float x) { return make<math::AsinOp>(x); }
+Value Emitter::acos(Float x) { return make<math::AcosOp>(x); }
+Value Emitter::atan(Float x) { return make<math::AtanOp>(x); }
 Value Emitter::floor(Float x) { return make<math::FloorOp>(x); }
 Value Emitter::ceil(Float x) { return make<math::CeilOp>(x); }
 Value Emitter::round(Float x) { return make<math::RoundOp>(x); }
@@ -271,18 +268,29 @@ constexpr bool isImplementedBy<Result(Parameters...),
                                       SmallVector<Value, 3>{__VA_ARGS__});     \
   }
 
+CALL_RUNTIME(isForkHinted, (), lamfork_fork_hinted)
+CALL_RUNTIME(workerCount, (), lamfork_worker_count)
 CALL_RUNTIME(findString, (String s, String part), lamfork_string_find, s, part)
 CALL_RUNTIME(formatFixed, (Float x, Int digits), lamfork_format_fixed, x,
              digits)
 CALL_RUNTIME(parseFloat, (String s), lamfork_parse_float, s)
 CALL_RUNTIME(print, (String line), lamfork_print, line)
+CALL_RUNTIME(write, (String text), lamfork_write, text)
 CALL_RUNTIME(eprint, (String line), lamfork_eprint, line)
 CALL_RUNTIME(argumentCount, (), lamfork_argument_count)
 CALL_RUNTIME(argument, (Int index), lamfork_argument, index)
+CALL_RUNTIME(env, (String name), lamfork_env, name)
 CALL_RUNTIME(readLine, (), lamfork_read_line)
+CALL_RUNTIME(readInput, (), lamfork_read_input)
 CALL_RUNTIME(readFile, (String path), lamfork_read_file, path)
+CALL_RUNTIME(readFileRange, (String path, Int offset, Int length),
+             lamfork_read_file_range, path, offset, length)
 CALL_RUNTIME(writeFile, (String path, String text), lamfork_write_file, path,
              text)
+CALL_RUNTIME(appendFile, (String path, String text), lamfork_append_file, path,
+             text)
+CALL_RUNTIME(fileSize, (String path), lamfork_file_size, path)
+CALL_RUNTIME(listDir, (String path), lamfork_list_dir, path)
 CALL_RUNTIME(now, (), lamfork_now)
 CALL_RUNTIME(sleep, (Float seconds), lamfork_sleep, seconds)
 CALL_RUNTIME(exit, (Int status), lamfork_exit_program, status)
