@@ -52,8 +52,8 @@ function(lamfork_runtime_archive name sanitizer)
   add_dependencies(lamfork-runtime ${name})
 endfunction()
 
-# Makes libLamforkRuntime[-SANITIZER].a from RUNTIME_SOURCES and PROGRAM_SOURCES, and runtime[-SANITIZER].bc from
-# FAST_PATH_SOURCES. The backend instruments the bitcode, together with the generated code.
+# Makes libLamforkRuntime[-SANITIZER].a for programs and libLamforkLibraryHost[-SANITIZER].a for libraries, and
+# runtime[-SANITIZER].bc from FAST_PATH_SOURCES. The backend instruments the bitcode, together with the generated code.
 function(lamfork_runtime_variant sanitizer)
   if(sanitizer)
     set(suffix -${sanitizer})
@@ -61,6 +61,7 @@ function(lamfork_runtime_variant sanitizer)
   lamfork_runtime_code(LamforkCommon${suffix} OBJECT "${sanitizer}" ${RUNTIME_SOURCES} ${FAST_PATH_SOURCES})
   set(common $<TARGET_OBJECTS:LamforkCommon${suffix}> ${BOOST_CONTEXT_OBJECTS} ${LAMFORK_MATH_OBJECT})
   lamfork_runtime_archive(LamforkRuntime${suffix} "${sanitizer}" ${PROGRAM_SOURCES} ${common})
+  lamfork_runtime_archive(LamforkLibraryHost${suffix} "${sanitizer}" ${LIBRARY_SOURCES} ${common})
 
   set(objects LamforkFastPaths${suffix})
   add_library(${objects} OBJECT ${FAST_PATH_SOURCES})

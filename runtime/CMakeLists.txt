@@ -26,6 +26,7 @@ set(RUNTIME_SOURCES
   Core/Scheduler/FiberPool.cpp
   Core/Scheduler/FiberTable.cpp
   Core/Scheduler/Fork.cpp
+  Core/Scheduler/Groups.cpp
   Core/Scheduler/Guest.cpp
   Core/Scheduler/Monitor.cpp
   Core/Scheduler/RunQueue.cpp
@@ -52,6 +53,12 @@ set(PROGRAM_SOURCES
   Host/Program/Main.cpp
   Host/Program/Process.cpp
   Host/Program/Signals.cpp
+)
+
+# The host that is a guest in the process of its caller.
+set(LIBRARY_SOURCES
+  Host/Library/Library.cpp
+  Host/Library/Session.cpp
 )
 
 # The fast paths, which also ship as bitcode so that they inline into generated code.

@@ -7,6 +7,8 @@
 #include "Support/Machine.h"
 #include "lamfork/Runtime/Api.h"
 
+#include <span>
+
 namespace lamfork::runtime {
 
 struct Fiber;
@@ -37,6 +39,17 @@ public:
   /// Returns true if it has taken the child, which is then not to be queued.
   virtual bool noteFork(Fiber &parent, Fiber &child,
                         const LamforkLayout *environment, bool mayMove) = 0;
+
+  /// Starts some of a group's prepared members on other ranks, with copies of
+  /// the environment, and returns those that stay.
+  virtual std::span<const LamforkName>
+  spreadGroup(Fiber &parent, std::span<const LamforkName> members,
+              const int64_t *environment, const LamforkLayout &layout,
+              bool mayMove) = 0;
+
+  /// The record of `name`, if it moved here together with `sender`.
+  virtual Fiber *findNeighbour(const Fiber &sender, LamforkName name) const = 0;
+
   virtual void noteStart(Fiber &fiber) = 0;
   virtual void noteEnd(Fiber &fiber) = 0;
 

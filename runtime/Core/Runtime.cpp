@@ -33,7 +33,7 @@ Runtime::Runtime(const Program &program, const Settings &settings,
     theRuntime = this;
 }
 
-Runtime::~Runtime() {
+void Runtime::joinThreads() {
   scheduler.stop();
   // The monitor first, as it makes spares.
   monitor.join();
@@ -41,6 +41,10 @@ Runtime::~Runtime() {
     worker->interrupt();
   for (const auto &worker : scheduler.workers())
     worker->join();
+}
+
+Runtime::~Runtime() {
+  joinThreads();
   freeRemains();
   if (theRuntime == this)
     theRuntime = nullptr;

@@ -54,6 +54,9 @@ struct Runtime {
   /// the scheduler was stopped meanwhile, the runtime is of no more use.
   void call(LamforkEntry entry);
 
+  /// Stops the scheduler, and waits for the end of its OS threads.
+  void joinThreads();
+
   Stats stats() const;
   /// Writes the stats if the settings ask for them. Leaks can be counted only
   /// if the program `hasEnded`.

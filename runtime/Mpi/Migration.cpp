@@ -92,7 +92,6 @@ void MpiCluster::move(LamforkFiber &owner, Fiber &thread, int rank) {
   ThreadStart start = {thread.entry, thread.site, thread.root};
   transport.sendValue(rank, header, std::as_bytes(std::span(&start, 1)), owner,
                       thread.environment);
-  thread.freeEnvironment();
 
   header.kind = Kind::Message;
   for (const LamforkLayout *layout :
@@ -106,7 +105,12 @@ void MpiCluster::move(LamforkFiber &owner, Fiber &thread, int rank) {
     tie->second.insert(rank);
   else
     announceEnd(parent, {rank});
+  noteEmigrant(thread, rank);
+}
 
+void MpiCluster::noteEmigrant(Fiber &thread, int rank) {
+  Travel &travel = *thread.travel;
+  thread.freeEnvironment();
   emigrants.emplace(thread.self, &thread);
   thread.activity = Fiber::Activity::None;
   travel.rank = rank;
@@ -114,25 +118,29 @@ void MpiCluster::move(LamforkFiber &owner, Fiber &thread, int rank) {
   movedCount.increment();
 }
 
-void MpiCluster::welcome(Worker &worker, Packet &packet) {
-  const PacketHeader &header = packet.header;
-  auto start = packet.read<ThreadStart>();
+/// Prepares a record for the thread `name`, but for its environment.
+Fiber &MpiCluster::admit(Worker &worker, const Packet &packet,
+                         const ThreadStart &start, LamforkName name) {
   Fiber &thread = worker.fibers.take(start.site.get());
-  thread.prepare(start.entry.get(), header.layout.get()->words(),
+  thread.prepare(start.entry.get(), packet.header.layout.get()->words(),
                  start.site.get(), start.root);
-  thread.heap = &worker.heap;
-  transport.readValue(packet, thread, thread.environment);
-
   Travel &travel = Travel::of(thread);
   travel.recordName = thread.self;
-  travel.remoteParent = header.from;
-  thread.rename(header.to);
+  travel.remoteParent = packet.header.from;
+  thread.rename(name);
   thread.parent.store(names::Invalid, std::memory_order_relaxed);
-  immigrants.emplace(header.to, &thread);
+  immigrants.emplace(name, &thread);
   // Its home keeps a record until it hears of its end.
   travel.hasTies = true;
-  ties[header.to].insert(packet.source);
+  ties[name].insert(packet.source);
+  return thread;
+}
 
+void MpiCluster::welcome(Worker &worker, Packet &packet) {
+  auto start = packet.read<ThreadStart>();
+  Fiber &thread = admit(worker, packet, start, packet.header.to);
+  thread.heap = &worker.heap;
+  transport.readValue(packet, thread, thread.environment);
   if (!moveAll)
     unasked.insert(packet.source);
   worker.ready(&thread);

@@ -79,6 +79,8 @@ void MpiCluster::handle(Worker &worker, Packet &packet) {
     return;
   case Kind::Thread:
     return welcome(worker, packet);
+  case Kind::Block:
+    return welcomeBlock(worker, packet);
   case Kind::Farewell:
     return noteFarewell(packet);
   }
@@ -178,6 +180,9 @@ void MpiCluster::noteFarewell(Packet &packet) {
 void MpiCluster::discard(Packet &packet) {
   if (packet.header.kind == Kind::Thread)
     packet.read<ThreadStart>();
+  else if (packet.header.kind == Kind::Block)
+    for (uint32_t left = packet.read<BlockStart>().count; left != 0; --left)
+      packet.read<LamforkName>();
   else if (packet.header.kind != Kind::Message)
     return;
   LamforkFiber owner = {&courier->heap, names::Nobody};

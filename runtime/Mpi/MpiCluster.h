@@ -2,8 +2,9 @@
 //
 // Every name has a *home* rank: that of the placement, or where the thread was
 // forked. Messages go to the receiver's home, which forwards them if the thread
-// has moved; a moved thread writes to its parent directly. So each pair of
-// locations has one route, and keeps its order.
+// has moved; a moved thread writes directly to its parent, and to the members
+// of its group that moved with it. So each pair of locations has one route, and
+// keeps its order.
 //
 // On arrival a *stand-in*, a fiber record that never runs, makes the sender's
 // part of an ordinary send. Receivers cannot tell a remote sender from another.
@@ -52,6 +53,12 @@ public:
             const LamforkLayout *layout) override;
   bool noteFork(Fiber &parent, Fiber &child, const LamforkLayout *environment,
                 bool mayMove) override;
+  std::span<const LamforkName> spreadGroup(Fiber &parent,
+                                           std::span<const LamforkName> members,
+                                           const int64_t *environment,
+                                           const LamforkLayout &layout,
+                                           bool mayMove) override;
+  Fiber *findNeighbour(const Fiber &sender, LamforkName name) const override;
   void noteStart(Fiber &fiber) override;
   void noteEnd(Fiber &fiber) override;
   void pollWhileIdle(Worker &worker) override;
@@ -124,7 +131,16 @@ private:
   void feedHungryRanks();
   Fiber *takeMovableThread();
   void move(LamforkFiber &owner, Fiber &thread, int rank);
+  void noteEmigrant(Fiber &thread, int rank);
   void welcome(Worker &worker, Packet &packet);
+  Fiber &admit(Worker &worker, const Packet &packet, const ThreadStart &start,
+               LamforkName name);
+
+  // Groups.cpp: groups that spread.
+  void moveBlock(Fiber &parent, std::span<const LamforkName> members,
+                 const int64_t *environment, const LamforkLayout &layout,
+                 int rank);
+  void welcomeBlock(Worker &worker, Packet &packet);
 
   // MpiCluster.cpp: polling, and the end.
   bool poll(Worker &worker, int mostPackets);

@@ -42,6 +42,9 @@ struct PacketHeader {
     /// Thread `to`, a child of `from`, starts here. A ThreadStart follows, and
     /// then its environment.
     Thread,
+    /// Members of a group of `from` start here. A BlockStart follows, their
+    /// names, and their one environment.
+    Block,
     /// The rank's last packet. A Farewell follows.
     Farewell,
   };
@@ -59,6 +62,11 @@ struct ThreadStart {
   ImageAddress<LamforkEntry> entry;
   ImageAddress<const LamforkSite *> site;
   uint32_t root;
+};
+
+struct BlockStart {
+  ThreadStart thread;
+  uint32_t count;
 };
 
 struct Farewell {

@@ -56,7 +56,8 @@ bool MpiCluster::sendEarly(Fiber &sender, Fiber &child, const int64_t *words,
 
 bool MpiCluster::send(Fiber &sender, LamforkName to, const int64_t *words,
                       const LamforkLayout *layout) {
-  if (to == sender.parent.load(std::memory_order_relaxed))
+  if (to == sender.parent.load(std::memory_order_relaxed) ||
+      findNeighbour(sender, to))
     return false;
   bool isToRemoteParent = sender.travel && sender.travel->remoteParent == to;
   int rank = homeOf(isToRemoteParent ? sender.self : to);
@@ -129,6 +130,7 @@ void MpiCluster::noteEnd(Fiber &fiber) {
   locked([&] {
     announceEnd(fiber.self, ties.extract(fiber.self).mapped());
     immigrants.erase(fiber.self);
+    travel->block.reset();
   });
   travel->remoteParent = names::Invalid;
   if (LamforkName own = std::exchange(travel->recordName, names::Nobody))

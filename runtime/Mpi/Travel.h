@@ -7,9 +7,14 @@
 #include "Core/Scheduler/Fiber.h"
 
 #include <array>
+#include <memory>
 #include <thread>
+#include <vector>
 
 namespace lamfork::runtime {
+
+/// The members of a group that moved to one rank, by ascending name.
+using Block = std::vector<std::pair<LamforkName, Fiber *>>;
 
 /// It is made on demand, and stays with the record.
 struct Travel {
@@ -60,6 +65,7 @@ struct Travel {
   /// For a thread that has moved here: the record's own name, and its parent.
   LamforkName recordName = names::Nobody;
   LamforkName remoteParent = names::Invalid;
+  std::shared_ptr<const Block> block;
   /// Whether MpiCluster::ties has it.
   bool hasTies = false;
   /// Where it waits while a receiver has paused it.

@@ -67,7 +67,7 @@ Settings Settings::fromEnvironment(unsigned coreShares) {
   Cgroups cgroups;
   settings.memoryBytes = availableMemory(cgroups);
   settings.workers =
-      readNumber("LAMFORK_WORKERS", 1, 4096, "a number from 1 to 4096")
+      readNumber("LAMFORK_WORKERS", 1, MostWorkers, "a number from 1 to 4096")
           .value_or(std::max(availableCores(cgroups) / coreShares, 1U));
   settings.moveAll = readSwitch("LAMFORK_MOVE_ALL", false);
   settings.fuse = readSwitch("LAMFORK_FUSE", !settings.moveAll);

@@ -16,6 +16,7 @@ struct Settings {
   /// parts of the cores.
   static Settings fromEnvironment(unsigned coreShares = 1);
 
+  static constexpr unsigned MostWorkers = 4096;
   unsigned workers = 1;
   bool fuse = true;
   /// Under MPI, every thread that may move does.

@@ -3,6 +3,7 @@
 find_package(GTest REQUIRED)
 
 set(UNIT_TEST_SOURCES
+  Unit/CgroupsTest.cpp
   Unit/ChannelTest.cpp
   Unit/FailureTest.cpp
   Unit/ForkPolicyTest.cpp

@@ -31,7 +31,10 @@ static Channel &findOutbound(Fiber &fiber, Runtime &runtime, LamforkName to) {
     return fiber.toParent;
   if (Fiber *child = findChild(fiber, runtime, to))
     return child->fromParent;
-  return Contacts::outboundTo(fiber, to, runtime.fibers.slotOf(to));
+  Fiber *record =
+      runtime.cluster ? runtime.cluster->findNeighbour(fiber, to) : nullptr;
+  return Contacts::outboundTo(fiber, to,
+                              record ? record : runtime.fibers.slotOf(to));
 }
 
 static Channel &findInbound(Fiber &fiber, Runtime &runtime, LamforkName from) {

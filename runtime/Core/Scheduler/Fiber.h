@@ -72,6 +72,9 @@ struct Fiber : LamforkFiber, Pooled {
 
   bool hasInlineEnvironment() const { return environment == inlineEnvironment; }
   void allocateEnvironment(size_t words);
+  /// Fills it with a copy of a value that `owner` keeps.
+  void copyEnvironment(LamforkFiber &owner, const int64_t *words,
+                       const LamforkLayout &layout);
   /// Needs the worker's stack.
   void freeEnvironment();
 

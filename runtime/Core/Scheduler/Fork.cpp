@@ -83,6 +83,24 @@ void Fiber::freeEnvironment() {
     std::free(std::exchange(environment, inlineEnvironment));
 }
 
+[[gnu::always_inline]] void Worker::noteChild(Fiber &parent, Fiber &child) {
+  child.isPinned = parent.isPinned;
+  child.parent.store(parent.self, std::memory_order_relaxed);
+  forks.increment();
+  if (runtime.settings.isLibrary) [[unlikely]]
+    ++runtime.scheduler.liveFibers;
+  if (runtime.isObserved) [[unlikely]]
+    runtime.observers.note(Event::Kind::Fork, parent, child.self);
+}
+
+[[gnu::always_inline]] void Worker::offerChildren() {
+  runtime.scheduler.offerWork();
+  if (hasTooManyChildren()) [[unlikely]]
+    yield();
+  else
+    perturb();
+}
+
 LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
                          const int64_t *environment,
                          const LamforkLayout *layout, const LamforkSite *site,
@@ -95,28 +113,17 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
   LamforkName name = child.self;
   size_t words = layout ? layout->words() : 0;
   child.prepare(entry, words, site, parent.root);
-  child.isPinned = parent.isPinned;
-  child.parent.store(parent.self, std::memory_order_relaxed);
   if (hasReferences(layout))
     lamfork_share_value(fiber, environment, layout);
   for (size_t i = 0; i != words; ++i)
     child.environment[i] = environment[i];
 
-  worker.forks.increment();
-  if (runtime.settings.isLibrary) [[unlikely]]
-    ++runtime.scheduler.liveFibers;
-  if (runtime.isObserved) [[unlikely]]
-    runtime.observers.note(Event::Kind::Fork, parent, name);
+  worker.noteChild(parent, child);
   if (runtime.cluster && runtime.cluster->noteFork(parent, child, layout,
                                                    mayMove && !parent.isPinned))
       [[unlikely]]
     return name;
   worker.queue.push(child);
-  runtime.scheduler.offerWork();
-
-  if (worker.hasTooManyChildren()) [[unlikely]]
-    worker.yield();
-  else
-    worker.perturb();
+  worker.offerChildren();
   return name;
 }

@@ -55,6 +55,9 @@ public:
       yield();
   }
 
+  /// Tells idle workers of the children that it has just queued.
+  void offerChildren();
+
   void sleepUntil(Clock::time_point deadline);
 
   LAMFORK_UNINSTRUMENTED [[noreturn]] static void endFiber(Fiber &fiber);
@@ -72,8 +75,8 @@ public:
 
   bool confirmFork();
 
-  /// Whether the running fiber should let the children that it has queued run.
-  bool hasTooManyChildren();
+  /// Ties a prepared thread to its parent, and counts it.
+  void noteChild(Fiber &parent, Fiber &child);
 
   /// Makes the calling thread this worker, until `first` and all its threads
   /// have ended or the scheduler stops.
@@ -203,6 +206,7 @@ private:
   }
   void bury(Fiber &fiber);
   void handOver(Fiber &fiber);
+  bool hasTooManyChildren();
   Fiber *takeOwn();
   Fiber *takeOnRequest();
   Fiber *takeNewest();

@@ -182,3 +182,31 @@ TEST_P(Mailbox, MessageIsNotHeldBackWhileItsSenderComputes) {
            received = lamfork_receive_word(fiber, A);
        }});
 }
+
+// Under a sanitizer, objects take no pages.
+#ifndef LAMFORK_SANITIZE
+TEST(Mailbox, SenderOfLargeValuesWaitsForItsReceiver) {
+  constexpr int64_t frameBytes = 16 * MiB;
+  constexpr int64_t count = 40;
+  std::atomic<int64_t> received = 0;
+  int64_t mostAhead = 0;
+  Body camera = [&](LamforkFiber *fiber) {
+    for (int64_t sent = 0; sent != count; ++sent) {
+      LamforkBuffer *buffer = lamfork_buffer_new(
+          fiber, nullptr, lamfork::byteBufferLayout, frameBytes);
+      int64_t words[] = {reinterpret_cast<int64_t>(buffer),
+                         reinterpret_cast<int64_t>(buffer + 1), frameBytes};
+      lamfork_send(fiber, B, words, &StringLayout);
+      mostAhead = std::max(mostAhead, sent - received);
+    }
+  };
+  Body encoder = [&](LamforkFiber *fiber) {
+    for (int64_t words[3]; received != count; ++received) {
+      lamfork_receive(fiber, A, words, &StringLayout);
+      lamfork_release_value(fiber, words, &StringLayout);
+    }
+  };
+  runLocations(withWorkers(1), {camera, encoder});
+  EXPECT_LE(mostAhead * frameBytes, 2 * Channel::MemoryWindow);
+}
+#endif

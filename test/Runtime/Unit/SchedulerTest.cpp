@@ -169,6 +169,57 @@ TEST(Scheduler, WorkersCapTheThreadsOfOneLocation) {
   EXPECT_FALSE(overran);
 }
 
+TEST(Scheduler, SleeperWakesWhileEveryWorkerComputes) {
+  std::atomic<int> naps = 0;
+  runLocations(withWorkers(1), {[&](LamforkFiber *parent) {
+                 LamforkName clock =
+                     forkThread(parent, [&](LamforkFiber *fiber) {
+                       lamfork_send_word(fiber, A, 0);
+                       for (; naps != 3; ++naps)
+                         lamfork_sleep(fiber, 0.001);
+                     });
+                 lamfork_receive_word(parent, clock);
+                 EXPECT_TRUE(computeUntil([&] { return naps == 3; }));
+               }});
+}
+
+TEST(Scheduler, SleeperWakesDuringAConversation) {
+  std::atomic<bool> hasWoken = false;
+  runLocations(withWorkers(1), {[&](LamforkFiber *parent) {
+                 LamforkName clock =
+                     forkThread(parent, [&](LamforkFiber *fiber) {
+                       lamfork_send_word(fiber, A, 0);
+                       lamfork_sleep(fiber, 0.001);
+                       hasWoken = true;
+                     });
+                 lamfork_receive_word(parent, clock);
+                 while (!hasWoken)
+                   countLeaves(parent, 1);
+               }});
+  EXPECT_TRUE(hasWoken);
+}
+
+TEST_P(Threads, MembersOfAGroupPassAWordRoundTheirRing) {
+  static constexpr int64_t count = scaled(5'000);
+  static LamforkName members[count];
+  static constexpr LamforkLayout layout = plainLayout(sizeof(int64_t));
+  auto member = [](LamforkFiber *fiber, const int64_t *step) {
+    int64_t own = std::ranges::lower_bound(members, fiber->self) - members;
+    int64_t sum = lamfork_receive_word(fiber, own ? members[own - 1] : A);
+    lamfork_send_word(fiber, own + 1 != count ? members[own + 1] : A,
+                      sum + *step);
+  };
+  Stats stats = run({[&](LamforkFiber *parent) {
+    int64_t step = 3;
+    lamfork_reserve_group(parent, &TestSite, members, count);
+    lamfork_start_group(parent, members, count, member, &step, &layout,
+                        &TestSite, /*mayMove=*/false);
+    lamfork_send_word(parent, members[0], 1);
+    EXPECT_EQ(lamfork_receive_word(parent, members[count - 1]), 1 + 3 * count);
+  }});
+  EXPECT_EQ(stats.threads, count);
+}
+
 TEST(Scheduler, IdleWorkersSleep) {
   runLocations(withWorkers(4), {[](LamforkFiber *fiber) {
                  countLeaves(fiber, 8);

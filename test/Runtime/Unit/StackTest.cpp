@@ -43,6 +43,30 @@ TEST(Stack, SegmentHasTheRoomThatWasAskedFor) {
                }});
 }
 
+TEST(Stack, WaitingFiberKeepsNoSegmentAndGetsThemBack) {
+  runLocations(
+      withSmallStacks(1), {[](LamforkFiber *fiber) {
+        Stack *deepest[2] = {};
+        for (Stack *&segment : deepest) {
+          recurse(20'000, [&] { segment = Fiber::from(fiber).segment; });
+          Stack &current = *Fiber::from(fiber).segment;
+          bool hadGrown = current.larger;
+          lamfork_sleep(fiber, 1e-6);
+          onWorkerStack([&] { EXPECT_TRUE(hadGrown && !current.larger); });
+        }
+        onWorkerStack([&] { EXPECT_EQ(deepest[0], deepest[1]); });
+      }});
+}
+
+TEST(Stack, CallToCCannotChangeTheRounding) {
+  volatile double third = 1;
+  runLocations(withWorkers(1), {[&](LamforkFiber *) {
+                 onWorkerStack([] { std::fesetround(FE_UPWARD); });
+                 third = third / 3;
+               }});
+  EXPECT_EQ(third, 1.0 / 3);
+}
+
 TEST(Stack, CallsToCNestAndHaveMegabytes) {
   int64_t sum = 0;
   runLocations(withSmallStacks(1), {[&](LamforkFiber *) {

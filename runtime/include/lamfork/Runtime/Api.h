@@ -88,6 +88,19 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
                          const LamforkLayout *layout, const LamforkSite *site,
                          bool mayMove);
 
+/// Fills `names` with those of `count` new threads, in ascending order. The
+/// next call must start them.
+void lamfork_reserve_group(LamforkFiber *fiber, const LamforkSite *site,
+                           LamforkName *names, int64_t count);
+
+/// Starts them as lamfork_fork does, each with a copy of the one environment.
+/// `mayMove` spreads them over the MPI ranks, in blocks of neighbours.
+void lamfork_start_group(LamforkFiber *fiber, const LamforkName *names,
+                         int64_t count, LamforkEntry entry,
+                         const int64_t *environment,
+                         const LamforkLayout *layout, const LamforkSite *site,
+                         bool mayMove);
+
 /// Ends the running location at once, releasing nothing. Returning from its
 /// entry does the same and is faster.
 [[noreturn]] void lamfork_exit_thread(LamforkFiber *fiber);
