@@ -16,6 +16,7 @@ config.environment["PATH"] = os.pathsep.join(
     [os.path.join(config.lamfork_binary_dir, "bin"), config.llvm_tools_dir, os.environ["PATH"]]
 )
 config.environment["XDG_CACHE_HOME"] = os.path.join(config.test_exec_root, "cache")
+config.substitutions.append(("%opt", "opt -S --load-pass-plugin=%build/lib/lamfork/LLVMPasses.so"))
 config.substitutions.append(("%root", config.lamfork_source_dir))
 config.substitutions.append(("%build", config.lamfork_binary_dir))
 

@@ -5,6 +5,7 @@
 #include "lamfork/Backend/Backend.h"
 #include "lamfork/Backend/Export.h"
 #include "lamfork/MLIRGen/MLIRGen.h"
+#include "lamfork/Pipelines/LLVMPipelines.h"
 #include "lamfork/Pipelines/Pipelines.h"
 #include "lamfork/Registration/Registration.h"
 
@@ -183,13 +184,17 @@ Expected<std::string> Compilation::emit(Stage stage) {
                              "` is no program: it lacks a main choreography");
   if (Error error = linkFastPaths(*llvmModule, *target, options))
     return error;
-  optimize(*llvmModule, *target, options);
+  // Names only help those who read the IR.
+  llvmContext.setDiscardValueNames(stage != Stage::LLVM);
+  pipelines::optimize(*llvmModule, *target, options);
 
   if (stage == Stage::LLVM) {
+    markAsUnchecked(*llvmModule);
     std::string text;
     llvm::raw_string_ostream(text) << *llvmModule;
     return text;
   }
+  pipelines::prepareForCodeGeneration(*llvmModule, *target, options);
   auto object = emitObject(*llvmModule, *target, options);
   if (!object)
     return object.takeError();

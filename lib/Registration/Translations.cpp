@@ -1,5 +1,6 @@
 // The translations that lamfork-translate offers.
 
+#include "lamfork/Backend/Backend.h"
 #include "lamfork/Backend/Export.h"
 #include "lamfork/MLIRGen/MLIRGen.h"
 #include "lamfork/Registration/Registration.h"
@@ -20,6 +21,7 @@ static LogicalResult exportLLVMIR(ModuleOp module, llvm::raw_ostream &output) {
       lamfork::exportToLLVMIR(module, context);
   if (!translated)
     return failure();
+  lamfork::markAsUnchecked(*translated);
   translated->print(output, nullptr);
   return success();
 }

@@ -5,6 +5,7 @@
 
 #include "lamfork/Backend/Options.h"
 
+#include "llvm/ADT/ArrayRef.h"
 #include "llvm/ADT/SmallVector.h"
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Error.h"
@@ -27,14 +28,19 @@ createTargetMachine(const BackendOptions &options);
 llvm::Error linkFastPaths(llvm::Module &module, llvm::TargetMachine &target,
                           const BackendOptions &options);
 
-/// Optimises `module`, and instruments it for the sanitizer.
-void optimize(llvm::Module &module, llvm::TargetMachine &target,
-              const BackendOptions &options);
+/// Makes any compiler but `emitObject` warn that `module` has no stack checks.
+/// It is for LLVM IR that leaves lamfork.
+void markAsUnchecked(llvm::Module &module);
 
-/// Adds the stack checks to `module` and returns it as an object file.
+/// Returns `module` as an object file, after
+/// pipelines::prepareForCodeGeneration.
 llvm::Expected<llvm::SmallVector<char, 0>>
 emitObject(llvm::Module &module, llvm::TargetMachine &target,
            const BackendOptions &options);
+
+/// Returns one object file with the contents of all `objects`.
+llvm::Expected<llvm::SmallVector<char, 0>>
+joinObjects(llvm::ArrayRef<llvm::StringRef> objects);
 
 /// Links the file `object` with the runtime into the program `output`. The
 /// linker's messages are left in `output`.log.

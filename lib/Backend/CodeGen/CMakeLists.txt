@@ -3,7 +3,7 @@ lamfork_library(LamforkBackend
   Export.cpp
   FastPaths.cpp
   ObjectFile.cpp
-  Optimizer.cpp
+  Parts.cpp
   Target.cpp
 
   LINK

@@ -10,6 +10,8 @@
 #include "llvm/TargetParser/Host.h"
 #include "llvm/TargetParser/SubtargetFeature.h"
 
+#include <mutex>
+
 using namespace llvm;
 
 static std::string hostFeatures() {
@@ -32,9 +34,12 @@ static bool isUsableCPU(const Target &target, const Triple &triple,
 
 Expected<std::unique_ptr<TargetMachine>>
 lamfork::createTargetMachine(const BackendOptions &options) {
-  InitializeNativeTarget();
-  InitializeNativeTargetAsmPrinter();
-  InitializeNativeTargetAsmParser();
+  static std::once_flag once;
+  std::call_once(once, [] {
+    InitializeNativeTarget();
+    InitializeNativeTargetAsmPrinter();
+    InitializeNativeTargetAsmParser();
+  });
 
   Triple triple(sys::getProcessTriple());
   std::string problem;

@@ -1,4 +1,5 @@
 lamfork_library(LamforkLink
+  JoinObjects.cpp
   Linker.cpp
   RuntimeFiles.cpp
 )

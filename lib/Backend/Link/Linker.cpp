@@ -1,6 +1,7 @@
 // Links an object file with the runtime, through Clang and LLD.
 
 #include "RuntimeFiles.h"
+#include "Tools.h"
 #include "lamfork/Backend/Backend.h"
 
 #include "llvm/ADT/SetVector.h"
@@ -31,6 +32,10 @@ static Expected<std::string> findTool(StringRef variable, StringRef builtWith,
       return *path;
   return createStringError("cannot find the linker `" + name + "`: install " +
                            package + ", or set " + variable);
+}
+
+Expected<std::string> lamfork::findLinker() {
+  return findTool("LAMFORK_LLD", LAMFORK_LLD, "lld-22");
 }
 
 static Error addRuntime(std::vector<std::string> &command,
@@ -139,7 +144,7 @@ Error lamfork::linkProgram(StringRef object, StringRef output,
       findTool("LAMFORK_CLANG", LAMFORK_CLANG, "clang-22");
   if (!clang)
     return clang.takeError();
-  Expected<std::string> lld = findTool("LAMFORK_LLD", LAMFORK_LLD, "lld-22");
+  Expected<std::string> lld = findLinker();
   if (!lld)
     return lld.takeError();
 

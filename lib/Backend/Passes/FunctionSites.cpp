@@ -29,7 +29,8 @@ FunctionSites::FunctionSites(Module &module, StringRef preludeDirectory)
   SmallVector<const Function *> reached;
   for (const Function &function : module) {
     StringRef place = function.getFnAttribute(siteAttribute).getValueAsString();
-    if (place.empty() || place.starts_with(preludeDirectory))
+    if (place.empty() ||
+        (!preludeDirectory.empty() && place.starts_with(preludeDirectory)))
       continue;
     places[&function] = place;
     reached.push_back(&function);

@@ -1,6 +1,7 @@
 // Makes the checks of a loop once, before it, and runs a twin without them.
 
-#include "FastLoops.h"
+#include "Loops.h"
+#include "lamfork/Backend/Passes.h"
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/Analysis/ScalarEvolutionExpressions.h"

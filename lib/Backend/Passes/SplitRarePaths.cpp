@@ -4,7 +4,8 @@
 // copy leaves for the original wherever one of those is needed, and the
 // original finishes that round and comes back to the header.
 
-#include "FastLoops.h"
+#include "Loops.h"
+#include "lamfork/Backend/Passes.h"
 
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"

@@ -1,6 +1,6 @@
 // Inlines small recursive functions into themselves.
 
-#include "RecursionInliner.h"
+#include "lamfork/Backend/Passes.h"
 
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
@@ -89,7 +89,7 @@ static bool unrollRecursion(Function &function) {
     inlineCopy(calls, *copy);
     calls = findSelfCalls(function);
   }
-  // Most calls of a branching recursion are leaves, which this spares the call.
+  // Most calls of a branching recursion end at once, and this spares them.
   if (std::optional<unsigned> generalCase = findGeneralCase(*copy)) {
     keepOnlyBaseCase(*copy, *generalCase, function);
     inlineCopy(calls, *copy);
@@ -99,8 +99,8 @@ static bool unrollRecursion(Function &function) {
 }
 
 PreservedAnalyses
-lamfork::RecursionInlinerPass::run(Module &module,
-                                   ModuleAnalysisManager &analyses) {
+lamfork::InlineRecursionPass::run(Module &module,
+                                  ModuleAnalysisManager &analyses) {
   FunctionAnalysisManager &functionAnalyses =
       analyses.getResult<FunctionAnalysisManagerModuleProxy>(module)
           .getManager();

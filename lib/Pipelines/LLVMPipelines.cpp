@@ -1,11 +1,10 @@
-// LLVM's optimisation pipeline, with lamfork's additions and the sanitizers.
+// The order of the LLVM passes: LLVM's own pipeline, lamfork's additions, and
+// the sanitizers.
 
-#include "../Passes/FastLoops.h"
-#include "../Passes/RecursionInliner.h"
-#include "lamfork/Backend/Backend.h"
+#include "lamfork/Pipelines/LLVMPipelines.h"
 
-#include "llvm/IR/InstIterator.h"
-#include "llvm/IR/IntrinsicInst.h"
+#include "lamfork/Backend/Passes.h"
+
 #include "llvm/IR/Module.h"
 #include "llvm/Passes/PassBuilder.h"
 #include "llvm/Passes/StandardInstrumentations.h"
@@ -15,6 +14,7 @@
 #include "llvm/Transforms/Instrumentation/ThreadSanitizer.h"
 
 using namespace llvm;
+using namespace lamfork;
 
 static void markDefinitions(Module &module, Attribute::AttrKind attribute) {
   for (Function &function : module)
@@ -44,27 +44,6 @@ static void addSanitizer(ModulePassManager &passes, Module &module,
   }
 }
 
-/// Parts of LLVM take quadratic time in a function's length. One of thousands
-/// of statements is a table or a script, and its time goes into what it calls.
-static void leaveHugeFunctionsAlone(Module &module) {
-  constexpr unsigned maxInstructions = 30'000;
-  constexpr unsigned maxCalls = 3'000;
-  for (Function &function : module) {
-    SmallVector<CallBase *> calls;
-    for (Instruction &instruction : instructions(function))
-      if (auto *call = dyn_cast<CallBase>(&instruction);
-          call && !isa<IntrinsicInst>(call))
-        calls.push_back(call);
-    if (function.getInstructionCount() <= maxInstructions &&
-        calls.size() <= maxCalls)
-      continue;
-    function.addFnAttr(Attribute::OptimizeNone);
-    function.addFnAttr(Attribute::NoInline);
-    for (CallBase *call : calls)
-      call->setIsNoInline();
-  }
-}
-
 static OptimizationLevel toLevel(unsigned number) {
   const OptimizationLevel levels[] = {
       OptimizationLevel::O0, OptimizationLevel::O1, OptimizationLevel::O2,
@@ -72,8 +51,10 @@ static OptimizationLevel toLevel(unsigned number) {
   return levels[number];
 }
 
-void lamfork::optimize(Module &module, TargetMachine &target,
-                       const BackendOptions &options) {
+/// Runs on `module` the passes that `addPasses` adds.
+static void
+runPasses(Module &module, TargetMachine &target, const BackendOptions &options,
+          function_ref<void(PassBuilder &, ModulePassManager &)> addPasses) {
   PipelineTuningOptions tuning;
   tuning.LoopVectorization = tuning.SLPVectorization = options.optLevel >= 2;
   PassInstrumentationCallbacks callbacks;
@@ -92,26 +73,51 @@ void lamfork::optimize(Module &module, TargetMachine &target,
   builder.crossRegisterProxies(loopAnalyses, functionAnalyses,
                                callGraphAnalyses, moduleAnalyses);
 
+  ModulePassManager passes;
+  addPasses(builder, passes);
+  passes.run(module, moduleAnalyses);
+}
+
+static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
+  builder.registerPipelineEarlySimplificationEPCallback(
+      [](ModulePassManager &passes, OptimizationLevel, ThinOrFullLTOPhase) {
+        passes.addPass(LimitInliningPass());
+      });
+  if (optLevel < 2)
+    return;
   // This comes after the inliner and the elimination of tail recursion, which
   // have by then reduced a cycle of calls to one function with a loop.
-  if (options.optLevel >= 2)
-    builder.registerOptimizerEarlyEPCallback([&](ModulePassManager &passes,
-                                                 OptimizationLevel level,
-                                                 ThinOrFullLTOPhase phase) {
-      passes.addPass(RecursionInlinerPass(
-          builder.buildFunctionSimplificationPipeline(level, phase)));
-    });
+  builder.registerOptimizerEarlyEPCallback(
+      [&builder](ModulePassManager &passes, OptimizationLevel level,
+                 ThinOrFullLTOPhase phase) {
+        passes.addPass(InlineRecursionPass(
+            builder.buildFunctionSimplificationPipeline(level, phase)));
+      });
+  builder.registerVectorizerStartEPCallback(
+      [](FunctionPassManager &passes, OptimizationLevel) {
+        passes.addPass(SplitRarePathsPass());
+        passes.addPass(HoistChecksPass());
+      });
+}
 
-  if (options.optLevel >= 2)
-    builder.registerVectorizerStartEPCallback(
-        [](FunctionPassManager &passes, OptimizationLevel) {
-          passes.addPass(SplitRarePathsPass());
-          passes.addPass(HoistChecksPass());
-        });
+void pipelines::optimize(Module &module, TargetMachine &target,
+                         const BackendOptions &options) {
+  auto addPasses = [&](PassBuilder &builder, ModulePassManager &passes) {
+    passes.addPass(CopyConstantTablesPass());
+    passes.addPass(SkipHugeFunctionsPass());
+    extendDefaultPipeline(builder, options.optLevel);
+    passes.addPass(
+        builder.buildPerModuleDefaultPipeline(toLevel(options.optLevel)));
+    addSanitizer(passes, module, options.sanitizer);
+  };
+  runPasses(module, target, options, addPasses);
+}
 
-  ModulePassManager passes =
-      builder.buildPerModuleDefaultPipeline(toLevel(options.optLevel));
-  addSanitizer(passes, module, options.sanitizer);
-  leaveHugeFunctionsAlone(module);
-  passes.run(module, moduleAnalyses);
+void pipelines::prepareForCodeGeneration(Module &module, TargetMachine &target,
+                                         const BackendOptions &options) {
+  auto addPasses = [&](PassBuilder &, ModulePassManager &passes) {
+    passes.addPass(InsertStackChecksPass(options.resourceDirectory));
+    passes.addPass(createModuleToFunctionPassAdaptor(RelaxTailCallsPass()));
+  };
+  runPasses(module, target, options, addPasses);
 }

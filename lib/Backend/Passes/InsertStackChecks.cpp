@@ -1,7 +1,7 @@
 // Lets generated code run on small stacks that grow on demand.
 
-#include "StackChecks.h"
 #include "FunctionSites.h"
+#include "lamfork/Backend/Passes.h"
 #include "lamfork/Math/Math.h"
 #include "lamfork/Runtime/Api.h"
 
@@ -9,12 +9,9 @@
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/MDBuilder.h"
 #include "llvm/IR/Module.h"
-#include "llvm/Object/ObjectFile.h"
 
 using namespace llvm;
 using namespace lamfork;
-
-static constexpr StringLiteral tableSection = ".rodata.lamfork_frames";
 
 /// The runtime's reserve below the limit holds two such frames: a guard's and a
 /// grower's, or that of a function that needs no guard.
@@ -111,7 +108,7 @@ namespace {
 
 class GuardBuilder {
 public:
-  GuardBuilder(Module &module, unsigned guardCount);
+  GuardBuilder(Module &module, ArrayRef<uint64_t> frames);
 
   /// Sends all uses of `body` through a guard that reads entry `index`, and
   /// that blames `site` when the stack cannot grow.
@@ -135,19 +132,19 @@ private:
 
 } // namespace
 
-GuardBuilder::GuardBuilder(Module &module, unsigned guardCount)
+GuardBuilder::GuardBuilder(Module &module, ArrayRef<uint64_t> frames)
     : module(module), context(module.getContext()),
       word(Type::getInt64Ty(context)), pointer(PointerType::get(context, 0)),
       limit(module.getOrInsertGlobal("lamfork_stack_limit", word)) {
   limit->setThreadLocalMode(GlobalValue::LocalExecTLSModel);
   limit->setDSOLocal(true);
 
-  ArrayType *type = ArrayType::get(word, guardCount);
-  table = new GlobalVariable(module, type, /*isConstant=*/true,
-                             GlobalValue::PrivateLinkage,
-                             Constant::getNullValue(type), "lamfork.frames");
+  Constant *contents = ConstantDataArray::get(context, frames);
+  table = new GlobalVariable(module, contents->getType(), /*isConstant=*/true,
+                             GlobalValue::PrivateLinkage, contents,
+                             "lamfork.frames");
   table->setExternallyInitialized(true);
-  table->setSection(tableSection);
+  table->setSection(InsertStackChecksPass::tableSection);
 }
 
 Function *GuardBuilder::createFunction(FunctionType *type, const Twine &name) {
@@ -271,47 +268,25 @@ void GuardBuilder::guard(Function &body, unsigned index, Constant *site) {
   createReturn(builder, call);
 }
 
-StackChecks::StackChecks(Module &module, StringRef preludeDirectory) {
+PreservedAnalyses InsertStackChecksPass::run(Module &module,
+                                             ModuleAnalysisManager &) {
   SmallVector<Function *> guarded;
+  SmallVector<uint64_t> frames;
   for (Function &function : module) {
     if (function.isDeclaration() || function.isVarArg() ||
         fitsReserve(function))
       continue;
     // This makes the code generator report the size of the frame.
     function.addFnAttr("warn-stack-size", "0");
-    tableIndices[&function] = table.size();
-    table.push_back(frameOverhead + calleeOverflow(function));
+    function.addFnAttr(indexAttribute, std::to_string(guarded.size()));
+    frames.push_back(frameOverhead + calleeOverflow(function));
     guarded.push_back(&function);
   }
   if (guarded.empty())
-    return;
+    return PreservedAnalyses::all();
   FunctionSites sites(module, preludeDirectory);
-  GuardBuilder builder(module, guarded.size());
+  GuardBuilder builder(module, frames);
   for (auto [index, function] : enumerate(guarded))
     builder.guard(*function, index, sites.get(*function));
-}
-
-void StackChecks::recordFrame(const Function &function, uint64_t bytes) {
-  if (auto found = tableIndices.find(&function); found != tableIndices.end())
-    table[found->second] += bytes;
-}
-
-Error StackChecks::completeTable(MutableArrayRef<char> object) const {
-  if (table.empty())
-    return Error::success();
-  auto file = object::ObjectFile::createObjectFile(
-      MemoryBufferRef(StringRef(object.data(), object.size()), ""));
-  if (!file)
-    return file.takeError();
-  for (const object::SectionRef &section : (*file)->sections()) {
-    if (expectedToOptional(section.getName()) != tableSection)
-      continue;
-    Expected<StringRef> contents = section.getContents();
-    if (!contents)
-      return contents.takeError();
-    std::memcpy(&object[contents->data() - object.data()], table.data(),
-                table.size_in_bytes());
-    return Error::success();
-  }
-  return createStringError("the object file lacks its table of frames");
+  return PreservedAnalyses::none();
 }

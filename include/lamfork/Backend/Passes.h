@@ -1,0 +1,105 @@
+// lamfork's passes on LLVM IR. Backend/Passes/Plugin.cpp names them for `opt`.
+
+#ifndef LAMFORK_BACKEND_PASSES_H
+#define LAMFORK_BACKEND_PASSES_H
+
+#include "llvm/IR/PassManager.h"
+
+namespace lamfork {
+
+/// Turns a long run of constant stores into one copy from read-only data, so
+/// that a table costs the optimiser nothing.
+struct CopyConstantTablesPass : llvm::PassInfoMixin<CopyConstantTablesPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
+/// Marks the functions that are too long to optimise, since parts of LLVM take
+/// quadratic time. One of thousands of statements is a table or a script, and
+/// its time goes into what it calls.
+struct SkipHugeFunctionsPass : llvm::PassInfoMixin<SkipHugeFunctionsPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
+/// Forbids the inlining that would only cost time to compile: of the runtime's
+/// fast paths where no loop or recursion leads, and of anything into a function
+/// that has grown enough. LLVM's inliner looks only at the callee's size.
+struct LimitInliningPass : llvm::PassInfoMixin<LimitInliningPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
+/// Unrolls recursion a few levels, which LLVM's inliner never does. Programs
+/// without cut-offs spend their time in tiny recursive functions, where the
+/// call, its stack check and the saving of registers cost more than the work.
+class InlineRecursionPass : public llvm::PassInfoMixin<InlineRecursionPass> {
+public:
+  InlineRecursionPass() = default;
+  /// `cleanup` is run on each function that has changed.
+  explicit InlineRecursionPass(llvm::FunctionPassManager cleanup)
+      : cleanup(std::move(cleanup)) {}
+
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+
+private:
+  llvm::FunctionPassManager cleanup;
+};
+
+/// Moves the rare calls of a loop, such as the copy before an update, into an
+/// outer loop. What is left calls nothing, so LLVM can keep its loads outside.
+struct SplitRarePathsPass : llvm::PassInfoMixin<SplitRarePathsPass> {
+  llvm::PreservedAnalyses run(llvm::Function &function,
+                              llvm::FunctionAnalysisManager &analyses);
+};
+
+/// Gives a loop a twin without the checks that can be made before it for all
+/// rounds at once. If one of them would fail, the original runs, and so reports
+/// the error in the right round.
+struct HoistChecksPass : llvm::PassInfoMixin<HoistChecksPass> {
+  llvm::PreservedAnalyses run(llvm::Function &function,
+                              llvm::FunctionAnalysisManager &analyses);
+};
+
+/// Puts a guard in front of each function that could overflow a fiber's stack:
+///
+///   f.guard(args):
+///     if (stack pointer - frames[f] >= lamfork_stack_limit) jump to f(args)
+///     else return f(args), called on a larger stack segment
+///
+/// The check comes before the frame exists, so it is right for frames of any
+/// size. Only the code generator knows those sizes, so `emitObject` adds them
+/// to the table in the finished object file. No optimisation may follow.
+class InsertStackChecksPass
+    : public llvm::PassInfoMixin<InsertStackChecksPass> {
+public:
+  /// The section of the table: a word for each guarded function.
+  static constexpr llvm::StringLiteral tableSection = ".rodata.lamfork_frames";
+  /// The attribute with a guarded function's position in the table.
+  static constexpr llvm::StringLiteral indexAttribute = "lamfork-frame-index";
+
+  /// No function from `preludeDirectory` is blamed for a full stack.
+  explicit InsertStackChecksPass(llvm::StringRef preludeDirectory = {})
+      : preludeDirectory(preludeDirectory) {}
+
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+  static bool isRequired() { return true; }
+
+private:
+  std::string preludeDirectory;
+};
+
+/// LLVM 22's x86 backend does not store the stack arguments of a `musttail`
+/// call. Under `tailcc` a plain `tail` call is just as sure to be a jump, once
+/// no optimisation can move it from its return, so this makes it one.
+struct RelaxTailCallsPass : llvm::PassInfoMixin<RelaxTailCallsPass> {
+  llvm::PreservedAnalyses run(llvm::Function &function,
+                              llvm::FunctionAnalysisManager &analyses);
+  static bool isRequired() { return true; }
+};
+
+} // namespace lamfork
+
+#endif // LAMFORK_BACKEND_PASSES_H
