@@ -5,7 +5,7 @@
 #include "Patterns.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
-#include "lamfork/Dialect/Lam/Transforms/SplitBlocks.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
 
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
 #include "mlir/Conversion/ControlFlowToLLVM/ControlFlowToLLVM.h"

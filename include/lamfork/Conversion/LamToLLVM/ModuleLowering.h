@@ -4,7 +4,7 @@
 #ifndef LAMFORK_CONVERSION_LAMTOLLVM_MODULELOWERING_H
 #define LAMFORK_CONVERSION_LAMTOLLVM_MODULELOWERING_H
 
-#include "lamfork/Dialect/Lam/Transforms/Representation.h"
+#include "lamfork/Dialect/Lam/Analysis/Representation.h"
 #include "mlir/Conversion/LLVMCommon/Pattern.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"

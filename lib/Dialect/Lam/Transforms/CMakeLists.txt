@@ -1,26 +1,23 @@
 lamfork_library(LamforkLamTransforms
-  AssignSites.cpp
-  CountReferences.cpp
-  Flatten.cpp
-  FlattenData.cpp
-  FlattenSequences.cpp
-  FormTailCalls.cpp
-  InlineLeaves.cpp
-  LowerControlFlow.cpp
-  Monomorphize.cpp
-  OutlineLambdas.cpp
-  Ownership.cpp
+  Flatten/Flatten.cpp
+  Flatten/FlattenData.cpp
+  Flatten/FlattenSequences.cpp
+  Flatten/FormTailCalls.cpp
+  Flatten/LowerControlFlow.cpp
+  Ownership/CountReferences.cpp
+  Ownership/ProveUnique.cpp
+  Ownership/TakeElements.cpp
   Pipeline.cpp
-  ProveUnique.cpp
-  Representation.cpp
-  SpecializeClosures.cpp
-  StructuralBodies.cpp
-  StructuralExpander.cpp
-  TakeElements.cpp
-  Utils.cpp
+  Specialize/AssignSites.cpp
+  Specialize/InlineSmallFunctions.cpp
+  Specialize/Monomorphize.cpp
+  Specialize/OutlineLambdas.cpp
+  Specialize/SpecializeClosures.cpp
+  Specialize/StructuralBodies.cpp
+  Specialize/StructuralExpander.cpp
 
   LINK
-  LamforkLamDialect
+  LamforkLamAnalysis
   MLIRControlFlowDialect
   MLIRMathDialect
   MLIRPass
@@ -29,4 +26,3 @@ lamfork_library(LamforkLamTransforms
   MLIRTransformUtils
   MLIRUBDialect
 )
-target_include_directories(LamforkLamTransforms PUBLIC ${PROJECT_SOURCE_DIR}/runtime/include)

@@ -1,11 +1,12 @@
 // Rewrites the ops on values to ops on their leaves.
 
-#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H
-#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H
+#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
+#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
 
-#include "Utils.h"
+#include "lamfork/Dialect/Lam/Analysis/Representation.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
-#include "lamfork/Dialect/Lam/Transforms/Representation.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 namespace lamfork::lam {
 
@@ -126,4 +127,4 @@ private:
 
 } // namespace lamfork::lam
 
-#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTENER_H
+#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H

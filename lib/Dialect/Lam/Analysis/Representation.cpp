@@ -1,9 +1,9 @@
 // Decides how the values of each type are stored.
 
-#include "lamfork/Dialect/Lam/Transforms/Representation.h"
+#include "lamfork/Dialect/Lam/Analysis/Representation.h"
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+#include "lamfork/Dialect/Lam/Utils/Graph.h"
 #include "lamfork/Runtime/ObjectModel.h"
 
 using namespace mlir;

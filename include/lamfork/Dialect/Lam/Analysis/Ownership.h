@@ -1,7 +1,7 @@
 // Decides which references are counted.
 
-#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_OWNERSHIP_H
-#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_OWNERSHIP_H
+#ifndef LAMFORK_DIALECT_LAM_ANALYSIS_OWNERSHIP_H
+#define LAMFORK_DIALECT_LAM_ANALYSIS_OWNERSHIP_H
 
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/IR/BuiltinOps.h"
@@ -63,4 +63,4 @@ private:
 
 } // namespace lamfork::lam
 
-#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_OWNERSHIP_H
+#endif // LAMFORK_DIALECT_LAM_ANALYSIS_OWNERSHIP_H

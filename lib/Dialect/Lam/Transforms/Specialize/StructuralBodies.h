@@ -1,7 +1,7 @@
 // Writes the functions that compare, hash and format one aggregate type.
 
-#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_STRUCTURALBODIES_H
-#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_STRUCTURALBODIES_H
+#ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_SPECIALIZE_STRUCTURALBODIES_H
+#define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_SPECIALIZE_STRUCTURALBODIES_H
 
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 
@@ -23,4 +23,4 @@ void buildStructuralBody(mlir::func::FuncOp function, mlir::Operation *op,
 
 } // namespace lamfork::lam
 
-#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_STRUCTURALBODIES_H
+#endif // LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_SPECIALIZE_STRUCTURALBODIES_H

@@ -1,8 +1,10 @@
 // Makes cycles of tail calls take no stack.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
+#include "lamfork/Dialect/Lam/Utils/Graph.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 

@@ -1,8 +1,9 @@
 // Copies higher-order functions for the closures that they are given.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/IR/PatternMatch.h"
 

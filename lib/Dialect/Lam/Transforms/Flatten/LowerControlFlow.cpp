@@ -1,9 +1,9 @@
 // Converts structured control flow to branches, and ends a block at a panic.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
-#include "lamfork/Dialect/Lam/Transforms/SplitBlocks.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/Conversion/SCFToControlFlow/SCFToControlFlow.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
@@ -19,21 +19,6 @@ namespace lamfork::lam {
 using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::lam;
-
-void lam::splitLongBlocks(Region &region) {
-  static constexpr unsigned maxOps = 256;
-  for (Block &block : llvm::make_early_inc_range(region)) {
-    SmallVector<Operation *> cuts;
-    for (auto [index, op] : llvm::enumerate(block.without_terminator()))
-      if (index != 0 && index % maxOps == 0)
-        cuts.push_back(&op);
-    for (Operation *cut : llvm::reverse(cuts)) {
-      Block *rest = block.splitBlock(cut);
-      auto builder = OpBuilder::atBlockEnd(&block);
-      cf::BranchOp::create(builder, cut->getLoc(), rest);
-    }
-  }
-}
 
 /// Makes the code after each panic unreachable, so that its value joins
 /// nothing.

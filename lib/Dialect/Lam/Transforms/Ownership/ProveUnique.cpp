@@ -3,9 +3,10 @@
 // Only a retain in the same function can add a lasting reference to an object
 // that the function owns: a callee that keeps an argument does not borrow it.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 

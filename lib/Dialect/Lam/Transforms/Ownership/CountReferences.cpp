@@ -5,10 +5,11 @@
 // function, so paths always agree where they join. When a holder dies, those
 // that it covered take counts of their own first.
 
-#include "Ownership.h"
-#include "Utils.h"
+#include "lamfork/Dialect/Lam/Analysis/Ownership.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 

@@ -1,8 +1,8 @@
 // Gives each op that can fail the place that its error reports.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 namespace lamfork::lam {
 #define GEN_PASS_DEF_ASSIGNSITES

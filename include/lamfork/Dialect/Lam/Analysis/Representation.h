@@ -1,7 +1,7 @@
 // How the values of each type are stored.
 
-#ifndef LAMFORK_DIALECT_LAM_TRANSFORMS_REPRESENTATION_H
-#define LAMFORK_DIALECT_LAM_TRANSFORMS_REPRESENTATION_H
+#ifndef LAMFORK_DIALECT_LAM_ANALYSIS_REPRESENTATION_H
+#define LAMFORK_DIALECT_LAM_ANALYSIS_REPRESENTATION_H
 
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/SymbolTable.h"
@@ -76,4 +76,4 @@ private:
 
 } // namespace lamfork::lam
 
-#endif // LAMFORK_DIALECT_LAM_TRANSFORMS_REPRESENTATION_H
+#endif // LAMFORK_DIALECT_LAM_ANALYSIS_REPRESENTATION_H

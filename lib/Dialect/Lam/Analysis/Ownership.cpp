@@ -1,10 +1,11 @@
 // Infers which parameters are borrowed, and from that the ownership of the
 // rest.
 
-#include "Ownership.h"
+#include "lamfork/Dialect/Lam/Analysis/Ownership.h"
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
+#include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "llvm/ADT/TypeSwitch.h"

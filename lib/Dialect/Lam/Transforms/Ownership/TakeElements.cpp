@@ -1,8 +1,8 @@
 // Moves an element out of its container early if it is about to be replaced.
 
-#include "Utils.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
+#include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 namespace lamfork::lam {
 #define GEN_PASS_DEF_TAKEELEMENTS

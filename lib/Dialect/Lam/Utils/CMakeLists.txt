@@ -1,0 +1,5 @@
+lamfork_library(LamforkLamUtils
+  ControlFlow.cpp
+  Functions.cpp
+  Graph.cpp
+  LINK LamforkLamDialect MLIRControlFlowDialect MLIRTransformUtils)
