@@ -21,7 +21,7 @@ ModuleLowering::ModuleLowering(ModuleOp module)
       return word;
     if (isa<TupleType>(type) || isa<lam::LamDialect>(type.getDialect()))
       return LLVM::LLVMArrayType::get(word,
-                                      representation.getLeaves(type).size());
+                                      representation.getWords(type).size());
     return std::nullopt;
   });
   [[maybe_unused]] unsigned first =
@@ -126,8 +126,8 @@ Value ModuleLowering::getClosureRunner(OpBuilder &builder, Location loc) {
 //===----------------------------------------------------------------------===//
 
 bool ModuleLowering::isPlainWord(Type type) {
-  ArrayRef<Type> leaves = representation.getLeaves(type);
-  return leaves.size() == 1 && !isa<lam::RefType>(leaves.front());
+  ArrayRef<Type> words = representation.getWords(type);
+  return words.size() == 1 && !isa<lam::RefType>(words.front());
 }
 
 Value ModuleLowering::toWord(OpBuilder &builder, Location loc,
@@ -283,14 +283,14 @@ Value ModuleLowering::getStaticObject(OpBuilder &builder, Location loc,
 //===----------------------------------------------------------------------===//
 
 Value ModuleLowering::buildLayout(OpBuilder &builder, Location loc,
-                                  LayoutKind kind, TypeRange leaves) {
+                                  LayoutKind kind, TypeRange words) {
   SmallVector<int32_t> references;
-  for (auto [word, leaf] : llvm::enumerate(leaves))
-    if (isa<lam::RefType>(leaf))
-      references.push_back(word);
+  for (auto [position, word] : llvm::enumerate(words))
+    if (isa<lam::RefType>(word))
+      references.push_back(position);
   unsigned bytes = kind == LayoutKind::Buffer
-                       ? lam::Representation::getElementBytes(leaves)
-                       : leaves.size() * wordBytes;
+                       ? lam::Representation::getElementBytes(words)
+                       : words.size() * wordBytes;
   CodeBuilder code(loc, builder);
   return code.makeStruct(
       {code.makeInt(bytes, 32), code.makeInt(references.size(), 32),
@@ -301,17 +301,17 @@ Value ModuleLowering::buildLayout(OpBuilder &builder, Location loc,
 }
 
 Value ModuleLowering::getLayout(OpBuilder &builder, Location loc, Type type) {
-  TupleType leaves = builder.getTupleType(representation.getLeaves(type));
+  TupleType words = builder.getTupleType(representation.getWords(type));
   return LLVM::AddressOfOp::create(
       builder, loc,
       getConstant(
-          "layout", TypeAttr::get(leaves), [&](OpBuilder &inner, Location at) {
-            return buildLayout(inner, at, LayoutKind::Value, leaves.getTypes());
+          "layout", TypeAttr::get(words), [&](OpBuilder &inner, Location at) {
+            return buildLayout(inner, at, LayoutKind::Value, words.getTypes());
           }));
 }
 
-unsigned ModuleLowering::getLayoutIndex(LayoutKind kind, TypeRange leaves) {
-  TupleType shape = TupleType::get(module.getContext(), leaves);
+unsigned ModuleLowering::getLayoutIndex(LayoutKind kind, TypeRange words) {
+  TupleType shape = TupleType::get(module.getContext(), words);
   return layoutIndices
       .try_emplace({unsigned(kind), shape}, layoutIndices.size())
       .first->second;

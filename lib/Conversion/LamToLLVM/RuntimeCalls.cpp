@@ -57,7 +57,7 @@ static Values lower(SiteOp op, SiteOp::Adaptor, CodeBuilder &builder,
 }
 
 /// Calls a C function on the worker's stack, through a stub that finds the
-/// arguments in memory and leaves the result there.
+/// arguments in memory and puts the result there.
 static Value callExtern(CCallOp op, Type result, ValueRange args,
                         CodeBuilder &builder, ModuleLowering &lowering) {
   LLVM::LLVMFuncOp stub = lowering.defineFunction(
@@ -136,10 +136,10 @@ struct CheckLowering : RuntimeOpLowering<CheckOp> {
   }
 };
 
-/// Whether `leaves` are those of `value`, and so fill its converted form.
-bool areLeavesOf(ValueRange leaves, Value value, ModuleLowering &lowering) {
-  return llvm::equal(leaves.getTypes(),
-                     lowering.getRepresentation().getLeaves(value.getType()));
+/// Whether `words` are those of `value`, and so fill its converted form.
+bool areWordsOf(ValueRange words, Value value, ModuleLowering &lowering) {
+  return llvm::equal(words.getTypes(),
+                     lowering.getRepresentation().getWords(value.getType()));
 }
 
 struct PackLowering : RuntimeOpLowering<PackOp> {
@@ -148,10 +148,10 @@ struct PackLowering : RuntimeOpLowering<PackOp> {
   LogicalResult
   matchAndRewrite(PackOp op, OpAdaptor adaptor,
                   ConversionPatternRewriter &rewriter) const override {
-    if (!areLeavesOf(op.getLeaves(), op, lowering))
+    if (!areWordsOf(op.getWords(), op, lowering))
       return failure();
     CodeBuilder builder(op.getLoc(), rewriter);
-    Values words = adaptor.getLeaves();
+    Values words = adaptor.getWords();
     if (isa<LLVM::LLVMArrayType>(typeConverter->convertType(op.getType()))) {
       for (Value &word : words)
         word = ModuleLowering::toWord(builder, op.getLoc(), word);
@@ -168,21 +168,21 @@ struct UnpackLowering : RuntimeOpLowering<UnpackOp> {
   LogicalResult
   matchAndRewrite(UnpackOp op, OpAdaptor adaptor,
                   ConversionPatternRewriter &rewriter) const override {
-    if (!areLeavesOf(op.getLeaves(), op.getValue(), lowering))
+    if (!areWordsOf(op.getWords(), op.getValue(), lowering))
       return failure();
-    Value words = adaptor.getValue();
-    if (!isa<LLVM::LLVMArrayType>(words.getType())) {
-      rewriter.replaceOp(op, words);
+    Value whole = adaptor.getValue();
+    if (!isa<LLVM::LLVMArrayType>(whole.getType())) {
+      rewriter.replaceOp(op, whole);
       return success();
     }
-    Values leaves;
+    Values words;
     for (auto [index, type] : llvm::enumerate(op.getResultTypes())) {
-      Value word = LLVM::ExtractValueOp::create(rewriter, op.getLoc(), words,
+      Value word = LLVM::ExtractValueOp::create(rewriter, op.getLoc(), whole,
                                                 ArrayRef<int64_t>(index));
-      leaves.push_back(ModuleLowering::fromWord(
+      words.push_back(ModuleLowering::fromWord(
           rewriter, op.getLoc(), word, typeConverter->convertType(type)));
     }
-    rewriter.replaceOp(op, leaves);
+    rewriter.replaceOp(op, words);
     return success();
   }
 };

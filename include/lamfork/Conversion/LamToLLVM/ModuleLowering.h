@@ -81,7 +81,7 @@ public:
                               mlir::FlatSymbolRefAttr code = {});
 
   /// The position in the module's table of the layout of a heap object.
-  unsigned getLayoutIndex(LayoutKind kind, mlir::TypeRange leaves);
+  unsigned getLayoutIndex(LayoutKind kind, mlir::TypeRange words);
 
   /// Defines a function of the module, with an empty entry block.
   mlir::LLVM::LLVMFuncOp defineFunction(llvm::StringRef stem,
@@ -103,7 +103,7 @@ private:
                                       Initializer initializer);
   std::string getFreshName(llvm::StringRef stem);
   mlir::Value buildLayout(mlir::OpBuilder &builder, mlir::Location loc,
-                          LayoutKind kind, mlir::TypeRange leaves);
+                          LayoutKind kind, mlir::TypeRange words);
   mlir::LLVM::GlobalOp getDataConstant(mlir::Attribute data);
   void emitLocationNames(mlir::ArrayAttr names);
   void emitLayoutTable();

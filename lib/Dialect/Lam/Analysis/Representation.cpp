@@ -53,19 +53,19 @@ TupleType Representation::reject(Type type) {
   return TupleType::get(context, RefType::get(context));
 }
 
-ArrayRef<Type> Representation::getLeaves(Type type) {
-  TupleType known = leaves.lookup(type);
+ArrayRef<Type> Representation::getWords(Type type) {
+  TupleType known = words.lookup(type);
   if (!known) {
-    known = computeLeaves(type);
-    leaves[type] = known;
+    known = computeWords(type);
+    words[type] = known;
   }
   return known.getTypes();
 }
 
-TupleType Representation::computeLeaves(Type type) {
+TupleType Representation::computeWords(Type type) {
   Type ref = RefType::get(context);
   Type word = IntegerType::get(context, 64);
-  if (isLeaf(type))
+  if (isWord(type))
     return TupleType::get(context, type);
   if (isa<LocType>(type))
     return TupleType::get(context, word);
@@ -75,26 +75,26 @@ TupleType Representation::computeLeaves(Type type) {
   if (isa<FnType, ForallType>(type) || isRecursive(type))
     return TupleType::get(context, ref);
   if (isa<TupleType, DataType>(type))
-    return getShape(type).leaves;
+    return getShape(type).words;
   return reject(type);
 }
 
-ArrayRef<Type> Representation::getStoredLeaves(Type type) {
+ArrayRef<Type> Representation::getStoredWords(Type type) {
   // Only a sequence may bring a pointer, which marks it as one in memory.
   return isa<LLVM::LLVMPointerType>(type) ? reject(type).getTypes()
-                                          : getLeaves(type);
+                                          : getWords(type);
 }
 
-TupleType Representation::getElementLeaves(Type sequence) {
+TupleType Representation::getElementWords(Type sequence) {
   if (isa<StringType>(sequence))
     return TupleType::get(context, IntegerType::get(context, 8));
-  return TupleType::get(context, getLeaves(getSequenceElementType(sequence)));
+  return TupleType::get(context, getWords(getSequenceElementType(sequence)));
 }
 
-unsigned Representation::getElementBytes(TypeRange leaves) {
-  bool isByte = leaves.size() == 1 &&
-                (leaves.front().isInteger(1) || leaves.front().isInteger(8));
-  return isByte ? 1 : leaves.size() * wordBytes;
+unsigned Representation::getElementBytes(TypeRange words) {
+  bool isByte = words.size() == 1 &&
+                (words.front().isInteger(1) || words.front().isInteger(8));
+  return isByte ? 1 : words.size() * wordBytes;
 }
 
 const DataShape &Representation::getShape(Type type) {
@@ -104,15 +104,15 @@ const DataShape &Representation::getShape(Type type) {
   return *(shapes[type] = std::move(shape));
 }
 
-/// Gives each leaf of `variant` a slot of its type that the variant has not
-/// used yet, adding slots where needed. The leaves of a sequence stay together.
+/// Gives each word of `variant` a slot of its type that the variant has not
+/// used yet, adding slots where needed. The words of a sequence stay together.
 static void assignSlots(VariantShape &variant, SmallVectorImpl<Type> &slots,
                         unsigned firstSlot) {
   auto getGroup = [](ArrayRef<Type> types) {
     bool isSequence = types.size() >= 3 && isa<LLVM::LLVMPointerType>(types[1]);
     return types.take_front(isSequence ? 3 : 1);
   };
-  for (ArrayRef<Type> rest = variant.leaves.getTypes(); !rest.empty();) {
+  for (ArrayRef<Type> rest = variant.words.getTypes(); !rest.empty();) {
     ArrayRef<Type> group = getGroup(rest);
     rest = rest.drop_front(group.size());
     unsigned slot = firstSlot;
@@ -132,7 +132,7 @@ static void assignSlots(VariantShape &variant, SmallVectorImpl<Type> &slots,
 DataShape Representation::computeShape(Type type) {
   DataShape shape;
   shape.isBoxed = true;
-  shape.leaves = TupleType::get(context, RefType::get(context));
+  shape.words = TupleType::get(context, RefType::get(context));
 
   FailureOr<SmallVector<TupleType>> payloads = failure();
   if (auto data = dyn_cast<DataType>(type))
@@ -152,11 +152,11 @@ DataShape Representation::computeShape(Type type) {
     SmallVector<Type> types;
     variant.starts.push_back(0);
     for (Type member : payload) {
-      llvm::append_range(types, getStoredLeaves(member));
+      llvm::append_range(types, getStoredWords(member));
       variant.starts.push_back(types.size());
     }
-    variant.leaves = TupleType::get(context, types);
-    isSmall &= types.size() <= maxUnboxedLeaves;
+    variant.words = TupleType::get(context, types);
+    isSmall &= types.size() <= maxUnboxedWords;
     if (types.empty() && !shape.nullTag)
       shape.nullTag = shape.variants.size() - 1;
   }
@@ -169,9 +169,9 @@ DataShape Representation::computeShape(Type type) {
   unsigned firstSlot = slots.size();
   for (VariantShape &variant : shape.variants)
     assignSlots(variant, slots, firstSlot);
-  if (slots.size() <= maxUnboxedLeaves) {
+  if (slots.size() <= maxUnboxedWords) {
     shape.isBoxed = false;
-    shape.leaves = TupleType::get(context, slots);
+    shape.words = TupleType::get(context, slots);
   }
   return shape;
 }

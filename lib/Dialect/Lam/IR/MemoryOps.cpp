@@ -18,7 +18,7 @@ void LamDialect::registerMemoryOps() {
       >();
 }
 
-bool lam::isLeaf(Type type) {
+bool lam::isWord(Type type) {
   if (type.isSignlessIntOrFloat())
     return type.getIntOrFloatBitWidth() <= 64;
   return isa<RefType, SiteType, IndexType, LLVM::LLVMPointerType>(type);

@@ -12,56 +12,56 @@ namespace lamfork::lam {
 
 /// One variant of an enum, or the only one of a struct or tuple.
 struct VariantShape {
-  /// The leaves of all its members, in order.
-  mlir::TupleType leaves;
-  /// Member `i` has the leaves from `starts[i]` up to `starts[i + 1]`.
+  /// The words of all its members, in order.
+  mlir::TupleType words;
+  /// Member `i` has the words from `starts[i]` up to `starts[i + 1]`.
   llvm::SmallVector<unsigned> starts;
-  /// Unless it is boxed, where each leaf is among those of the whole value.
+  /// Unless it is boxed, where each word is among those of the whole value.
   llvm::SmallVector<unsigned> slots;
 };
 
 /// How a tuple, struct or enum is stored.
 struct DataShape {
-  /// Whether the value is a reference to a cell that holds a variant's leaves.
+  /// Whether the value is a reference to a cell that holds a variant's words.
   /// If not, it is the tag, when there are several variants, and then slots
   /// that the variants share; those that a variant does not use are zero.
   bool isBoxed = false;
-  /// The variant of a boxed value that null stands for, if one has no leaves.
+  /// The variant of a boxed value that null stands for, if one has no words.
   std::optional<unsigned> nullTag;
   llvm::SmallVector<VariantShape, 1> variants;
-  /// The leaves of the whole value.
-  mlir::TupleType leaves;
+  /// The words of the whole value.
+  mlir::TupleType words;
 };
 
-/// Splits types into leaves: scalars, `!lam.ref` and `!llvm.ptr`, one word
+/// Splits types into words: scalars, `!lam.ref` and `!llvm.ptr`, one word
 /// each. A sequence is its buffer, the address of its first element, and its
 /// length.
 class Representation {
 public:
-  /// Data that would have more leaves is boxed, as is data that contains
+  /// Data that would have more words is boxed, as is data that contains
   /// itself.
-  static constexpr unsigned maxUnboxedLeaves = 16;
+  static constexpr unsigned maxUnboxedWords = 16;
 
   Representation(mlir::ModuleOp module, const mlir::SymbolTable &symbols);
 
-  llvm::ArrayRef<mlir::Type> getLeaves(mlir::Type type);
+  llvm::ArrayRef<mlir::Type> getWords(mlir::Type type);
 
-  /// The leaves of one element of a sequence; for a string, one `i8`.
-  mlir::TupleType getElementLeaves(mlir::Type sequence);
+  /// The words of one element of a sequence; for a string, one `i8`.
+  mlir::TupleType getElementWords(mlir::Type sequence);
 
-  /// The size of an element with these leaves.
-  static unsigned getElementBytes(mlir::TypeRange leaves);
+  /// The size of an element with these words.
+  static unsigned getElementBytes(mlir::TypeRange words);
 
   /// The shape of a tuple, struct or enum.
   const DataShape &getShape(mlir::Type type);
 
   /// The first type that had no representation, such as a type parameter. It
-  /// was given one leaf, so that its user could go on to report it.
+  /// was given one word, so that its user could go on to report it.
   mlir::Type getInvalidType() const { return invalidType; }
 
 private:
-  mlir::TupleType computeLeaves(mlir::Type type);
-  llvm::ArrayRef<mlir::Type> getStoredLeaves(mlir::Type type);
+  mlir::TupleType computeWords(mlir::Type type);
+  llvm::ArrayRef<mlir::Type> getStoredWords(mlir::Type type);
   DataShape computeShape(mlir::Type type);
   bool isRecursive(mlir::Type type) const;
   mlir::TupleType reject(mlir::Type type);
@@ -69,7 +69,7 @@ private:
   mlir::MLIRContext *context;
   const mlir::SymbolTable &symbols;
   llvm::DenseSet<mlir::Attribute> recursiveNames;
-  llvm::DenseMap<mlir::Type, mlir::TupleType> leaves;
+  llvm::DenseMap<mlir::Type, mlir::TupleType> words;
   llvm::DenseMap<mlir::Type, std::unique_ptr<DataShape>> shapes;
   mlir::Type invalidType;
 };

@@ -88,7 +88,7 @@ def Lam_LambdaOp : Lam_Op<"lambda", [Pure]> {
 
 def Lam_ReturnOp : Lam_Op<"return", [Pure, Terminator, ReturnLike,
                                      HasParent<"LambdaOp">]> {
-  let summary = "Leaves a lambda";
+  let summary = "Returns from a lambda";
   let description = [{
     ```mlir
     lam.return %sum : i64

@@ -15,7 +15,7 @@ inline constexpr llvm::StringLiteral tailAttrName = "lam.tail";
 inline constexpr llvm::StringLiteral entryAttrName = "lam.entry";
 
 /// Whether a value of this type is stored as it is, in at most one word.
-bool isLeaf(mlir::Type type);
+bool isWord(mlir::Type type);
 
 inline bool isRef(mlir::Value value) {
   return llvm::isa<RefType>(value.getType());

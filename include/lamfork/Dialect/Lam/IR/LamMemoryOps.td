@@ -11,12 +11,12 @@ include "mlir/Interfaces/SideEffectInterfaces.td"
 def Lam_Pointer : Type<
     CPred<"::llvm::isa<::mlir::LLVM::LLVMPointerType>($_self)">, "pointer">,
   BuildableType<"::mlir::LLVM::LLVMPointerType::get($_builder.getContext())">;
-def Lam_Leaf : Type<CPred<"::lamfork::lam::isLeaf($_self)">, "leaf">;
+def Lam_Word : Type<CPred<"::lamfork::lam::isWord($_self)">, "word">;
 
-// The leaves of a cell, or of one element of a buffer.
-def Lam_ShapeAttr : TypeAttrBase<"::mlir::TupleType", "tuple of leaves",
+// The words of a cell, or of one element of a buffer.
+def Lam_ShapeAttr : TypeAttrBase<"::mlir::TupleType", "tuple of words",
     CPred<"::llvm::all_of(::llvm::cast<::mlir::TupleType>($_self), "
-          "::lamfork::lam::isLeaf)">> {
+          "::lamfork::lam::isWord)">> {
   let constBuilderCall = "::mlir::TypeAttr::get($0)";
 }
 
@@ -38,7 +38,7 @@ class Lam_LoadOp<string mnemonic, list<Trait> traits = []>
 //===----------------------------------------------------------------------===//
 
 def Lam_NullOp : Lam_Op<"null", [Pure]> {
-  let summary = "A leaf of all zero bits";
+  let summary = "A word of all zero bits";
   let description = [{
     Unlike a `lam.absent`, no other value may stand in for it.
 
@@ -46,7 +46,7 @@ def Lam_NullOp : Lam_Op<"null", [Pure]> {
     %nil = lam.null : !lam.ref
     ```
   }];
-  let results = (outs Lam_Leaf:$result);
+  let results = (outs Lam_Word:$result);
   let assemblyFormat = "attr-dict `:` type($result)";
 }
 
@@ -113,7 +113,7 @@ def Lam_CellNewOp : Lam_Op<"cell.new",
     ```
   }];
   let arguments = (ins I16Attr:$tag, OptionalAttr<FlatSymbolRefAttr>:$code,
-                       Variadic<Lam_Leaf>:$fields);
+                       Variadic<Lam_Word>:$fields);
   let results = (outs Res<Lam_RefType, "", [MemAlloc]>:$result);
   let assemblyFormat =
       "$tag ($code^)? `` `(` $fields `)` attr-dict (`:` type($fields)^)?";
@@ -151,7 +151,7 @@ def Lam_CellLoadOp : Lam_LoadOp<"cell.load", [InferTypeOpAdaptor]> {
   }];
   let arguments = (ins Lam_RefType:$cell, I32Attr:$index,
                        Lam_ShapeAttr:$shape, UnitAttr:$moves, UnitAttr:$nullable);
-  let results = (outs Lam_Leaf:$result);
+  let results = (outs Lam_Word:$result);
   let assemblyFormat = [{
     (`moves` $moves^)? (`nullable` $nullable^)? $cell `[` $index `]` attr-dict
     `:` $shape
@@ -165,7 +165,7 @@ def Lam_CellStoreOp : Lam_Op<"cell.store"> {
     lam.cell.store %cell[0], %x : i64
     ```
   }];
-  let arguments = (ins Lam_RefType:$cell, I32Attr:$index, Lam_Leaf:$value);
+  let arguments = (ins Lam_RefType:$cell, I32Attr:$index, Lam_Word:$value);
   let assemblyFormat = "$cell `[` $index `]` `,` $value attr-dict `:` type($value)";
 }
 
@@ -203,8 +203,8 @@ def Lam_CellCallOp : Lam_Op<"cell.call"> {
     %y = lam.cell.call %f(%x) : (i64) -> i1
     ```
   }];
-  let arguments = (ins Lam_RefType:$closure, Variadic<Lam_Leaf>:$args);
-  let results = (outs Variadic<Lam_Leaf>:$results);
+  let arguments = (ins Lam_RefType:$closure, Variadic<Lam_Word>:$args);
+  let results = (outs Variadic<Lam_Word>:$results);
   let assemblyFormat =
       "$closure `(` $args `)` attr-dict `:` functional-type($args, $results)";
 }
@@ -258,7 +258,7 @@ def Lam_BufferOwnOp : Lam_Op<"buffer.own", [AttrSizedOperandSegments]> {
 }
 
 def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
-  let summary = "Reads a leaf at an address inside a buffer";
+  let summary = "Reads a word at an address inside a buffer";
   let description = [{
     A reference is borrowed from the buffer. If the load `moves` it, the caller
     owns it and must overwrite it.
@@ -269,7 +269,7 @@ def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
   }];
   let arguments = (ins Lam_RefType:$buffer,
                        Lam_Pointer:$address, Lam_ShapeAttr:$shape, UnitAttr:$moves);
-  let results = (outs Lam_Leaf:$result);
+  let results = (outs Lam_Word:$result);
   let assemblyFormat = [{
     (`moves` $moves^)? $buffer `[` $address `]` attr-dict `:` type($result) `of`
     $shape
@@ -277,7 +277,7 @@ def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
 }
 
 def Lam_BufferStoreOp : Lam_Op<"buffer.store"> {
-  let summary = "Overwrites a leaf of a unique buffer, and consumes the value";
+  let summary = "Overwrites a word of a unique buffer, and consumes the value";
   let description = [{
     Where `present` is true, which is taken to be likely, the same value is there
     already and nothing is written.
@@ -286,7 +286,7 @@ def Lam_BufferStoreOp : Lam_Op<"buffer.store"> {
     lam.buffer.store %buffer[%address], %x : f64 of tuple<f64, i64>
     ```
   }];
-  let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address, Lam_Leaf:$value,
+  let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address, Lam_Word:$value,
                        Lam_ShapeAttr:$shape, Optional<I1>:$present);
   let assemblyFormat = [{
     $buffer `[` $address `]` `,` $value (`unless` $present^)? attr-dict `:`
@@ -314,13 +314,13 @@ def Lam_BufferCopyOp : Lam_Op<"buffer.copy"> {
 //===----------------------------------------------------------------------===//
 
 def Lam_SlotOp : Lam_Op<"slot", [Symbol, HasParent<"::mlir::ModuleOp">]> {
-  let summary = "One leaf of a global";
+  let summary = "One word of a global";
   let description = [{
     ```mlir
     lam.slot @primes.0 : !lam.ref
     ```
   }];
-  let arguments = (ins SymbolNameAttr:$sym_name, TypeAttrOf<Lam_Leaf>:$type);
+  let arguments = (ins SymbolNameAttr:$sym_name, TypeAttrOf<Lam_Word>:$type);
   let assemblyFormat = "$sym_name attr-dict `:` $type";
 }
 
@@ -335,13 +335,13 @@ def Lam_SlotLoadOp : Lam_Op<"slot.load", [MemoryEffects<[MemRead]>,
     ```
   }];
   let arguments = (ins FlatSymbolRefAttr:$slot);
-  let results = (outs Lam_Leaf:$result);
+  let results = (outs Lam_Word:$result);
   let assemblyFormat = "$slot attr-dict `:` type($result)";
 }
 
 def Lam_SlotStoreOp : Lam_Op<"slot.store",
     [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
-  let summary = "Consumes a leaf and shares it with every location";
+  let summary = "Consumes a word and shares it with every location";
   let description = [{
     A reference that the slot held before is released.
 
@@ -349,7 +349,7 @@ def Lam_SlotStoreOp : Lam_Op<"slot.store",
     lam.slot.store @primes.0, %buffer : !lam.ref
     ```
   }];
-  let arguments = (ins FlatSymbolRefAttr:$slot, Lam_Leaf:$value);
+  let arguments = (ins FlatSymbolRefAttr:$slot, Lam_Word:$value);
   let assemblyFormat = "$slot `,` $value attr-dict `:` type($value)";
 }
 
@@ -381,9 +381,9 @@ def Lam_CCallOp : Lam_Op<"c_call", [AttrSizedResultSegments]> {
         -> i1 writes !lam.ref, !llvm.ptr, i64
     ```
   }];
-  let arguments = (ins StrAttr:$callee, Variadic<Lam_Leaf>:$args,
+  let arguments = (ins StrAttr:$callee, Variadic<Lam_Word>:$args,
                        UnitAttr:$isExtern);
-  let results = (outs Optional<Lam_Leaf>:$returned, Variadic<Lam_Leaf>:$written);
+  let results = (outs Optional<Lam_Word>:$returned, Variadic<Lam_Word>:$written);
   let assemblyFormat = [{
     (`extern` $isExtern^)? $callee `(` ($args^ `:` type($args))? `)` attr-dict
     (`->` type($returned)^)? (`writes` type($written)^)?
@@ -391,28 +391,28 @@ def Lam_CCallOp : Lam_Op<"c_call", [AttrSizedResultSegments]> {
 }
 
 def Lam_PackOp : Lam_Op<"pack", [Pure]> {
-  let summary = "Consumes leaves and gives their value to an op of another dialect";
+  let summary = "Consumes words and gives their value to an op of another dialect";
   let description = [{
     ```mlir
     %s = lam.pack(%buffer, %data, %n) : (!lam.ref, !llvm.ptr, i64) -> !lam.string
     ```
   }];
-  let arguments = (ins Variadic<Lam_Leaf>:$leaves);
+  let arguments = (ins Variadic<Lam_Word>:$words);
   let results = (outs AnyType:$value);
   let assemblyFormat =
-      "`(` $leaves `)` attr-dict `:` functional-type($leaves, $value)";
+      "`(` $words `)` attr-dict `:` functional-type($words, $value)";
 }
 
 def Lam_UnpackOp : Lam_Op<"unpack"> {
-  let summary = "Owns the leaves of the result of an op of another dialect";
+  let summary = "Owns the words of the result of an op of another dialect";
   let description = [{
     ```mlir
     %buffer, %data, %n = lam.unpack %s : (!lam.string) -> (!lam.ref, !llvm.ptr, i64)
     ```
   }];
   let arguments = (ins AnyType:$value);
-  let results = (outs Variadic<Lam_Leaf>:$leaves);
-  let assemblyFormat = "$value attr-dict `:` functional-type($value, $leaves)";
+  let results = (outs Variadic<Lam_Word>:$words);
+  let assemblyFormat = "$value attr-dict `:` functional-type($value, $words)";
 }
 
 #endif // LAMFORK_DIALECT_LAM_IR_LAMMEMORYOPS_TD

@@ -1,4 +1,4 @@
-// Splits values into leaves: functions, control flow, calls and globals.
+// Splits values into words: functions, control flow, calls and globals.
 
 #include "Flattener.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
@@ -21,32 +21,32 @@ Flattener::Flattener(ModuleOp module)
       representation(module, symbols),
       builder(module.getLoc(), module.getContext()) {}
 
-Flattener::Leaves Flattener::getLeaves(ValueRange values) {
-  Leaves leaves;
+Flattener::Words Flattener::getWords(ValueRange values) {
+  Words words;
   for (Value value : values)
-    llvm::append_range(leaves, flattened[value]);
-  return leaves;
+    llvm::append_range(words, flattened[value]);
+  return words;
 }
 
-void Flattener::defineAll(ValueRange values, ValueRange leaves) {
+void Flattener::defineAll(ValueRange values, ValueRange words) {
   for (Value value : values) {
-    size_t count = representation.getLeaves(value.getType()).size();
-    define(value, leaves.take_front(count));
-    leaves = leaves.drop_front(count);
+    size_t count = representation.getWords(value.getType()).size();
+    define(value, words.take_front(count));
+    words = words.drop_front(count);
   }
 }
 
-SmallVector<Type> Flattener::getLeafTypes(TypeRange types) {
-  SmallVector<Type> leaves;
+SmallVector<Type> Flattener::getWordTypes(TypeRange types) {
+  SmallVector<Type> words;
   for (Type type : types)
-    llvm::append_range(leaves, representation.getLeaves(type));
-  return leaves;
+    llvm::append_range(words, representation.getWords(type));
+  return words;
 }
 
 Value Flattener::getSite(Operation *op) {
   if (auto fallible = dyn_cast<FallibleOpInterface>(op))
     if (OperandRange site = fallible.getSiteMutable(); !site.empty())
-      return getLeaf(site.front());
+      return getWord(site.front());
   return SiteOp::create(builder, op->getLoc(), op->getLoc());
 }
 
@@ -54,13 +54,13 @@ Value Flattener::makeInt(int64_t value) {
   return arith::ConstantOp::create(builder, builder.getI64IntegerAttr(value));
 }
 
-Flattener::Leaves Flattener::makeNulls(TypeRange types) {
+Flattener::Words Flattener::makeNulls(TypeRange types) {
   return llvm::map_to_vector<3>(
       types, [&](Type type) -> Value { return NullOp::create(builder, type); });
 }
 
 void Flattener::flatten(AbsentOp op) {
-  define(op, llvm::map_to_vector(representation.getLeaves(op.getType()),
+  define(op, llvm::map_to_vector(representation.getWords(op.getType()),
                                  [&](Type type) -> Value {
                                    return AbsentOp::create(builder, type);
                                  }));
@@ -72,32 +72,31 @@ void Flattener::flatten(AbsentOp op) {
 
 void Flattener::flattenCall(Operation *op, StringRef callee) {
   auto call =
-      func::CallOp::create(builder, callee, getLeafTypes(op->getResultTypes()),
-                           getLeaves(op->getOperands()));
+      func::CallOp::create(builder, callee, getWordTypes(op->getResultTypes()),
+                           getWords(op->getOperands()));
   defineAll(op->getResults(), call.getResults());
 }
 
 void Flattener::flatten(CallOp op) { flattenCall(op, op.getCallee()); }
 
 void Flattener::flatten(ApplyOp op) {
-  define(op,
-         CellCallOp::create(builder, getLeafTypes(op.getType()),
-                            getLeaf(op.getCallee()), getLeaves(op.getArgs()))
-             .getResults());
+  define(op, CellCallOp::create(builder, getWordTypes(op.getType()),
+                                getWord(op.getCallee()), getWords(op.getArgs()))
+                 .getResults());
 }
 
 /// The code of a closure: it loads the captures and calls the function.
 FlatSymbolRefAttr Flattener::getClosureEntry(ClosureOp closure) {
-  SmallVector<Type> fields = getLeafTypes(closure.getCaptures().getTypes());
+  SmallVector<Type> fields = getWordTypes(closure.getCaptures().getTypes());
   func::FuncOp &entry = entries[{closure.getCalleeAttr(), fields.size()}];
   if (entry)
     return SymbolRefAttr::get(entry);
 
   Operation *callee = symbols.lookup(closure.getCalleeAttr().getAttr());
   auto type = cast<FnType>(closure.getType());
-  SmallVector<Type> inputs = getLeafTypes(type.getInputs());
+  SmallVector<Type> inputs = getWordTypes(type.getInputs());
   inputs.insert(inputs.begin(), builder.getType<RefType>());
-  SmallVector<Type> results = getLeafTypes(type.getResult());
+  SmallVector<Type> results = getWordTypes(type.getResult());
   entry = func::FuncOp::create(callee->getLoc(), "",
                                builder.getFunctionType(inputs, results));
   entry->setAttr(entryAttrName, builder.getUnitAttr());
@@ -107,7 +106,7 @@ FlatSymbolRefAttr Flattener::getClosureEntry(ClosureOp closure) {
       ImplicitLocOpBuilder::atBlockEnd(entry.getLoc(), entry.addEntryBlock());
   fields.insert(fields.begin(), builder.getType<LLVM::LLVMPointerType>());
   TupleType shape = builder.getTupleType(fields);
-  Leaves args;
+  Words args;
   for (unsigned index = 1; index < fields.size(); ++index)
     args.push_back(
         CellLoadOp::create(body, entry.getArgument(0), index, shape));
@@ -120,13 +119,13 @@ FlatSymbolRefAttr Flattener::getClosureEntry(ClosureOp closure) {
 
 void Flattener::flatten(ClosureOp op) {
   define(op, CellNewOp::create(builder, 0, getClosureEntry(op),
-                               getLeaves(op.getCaptures()))
+                               getWords(op.getCaptures()))
                  .getResult());
 }
 
 void Flattener::flatten(BundleOp op) {
   define(op, CellNewOp::create(builder, 0, FlatSymbolRefAttr(),
-                               getLeaves(op.getEntries()))
+                               getWords(op.getEntries()))
                  .getResult());
 }
 
@@ -135,14 +134,14 @@ void Flattener::flatten(BundleGetOp op) {
       std::max(bundleSizes.lookup(op.getBundle().getType()), op.getIndex() + 1);
   TupleType shape =
       builder.getTupleType(SmallVector<Type>(size, builder.getType<RefType>()));
-  define(op, CellLoadOp::create(builder, getLeaf(op.getBundle()), op.getIndex(),
+  define(op, CellLoadOp::create(builder, getWord(op.getBundle()), op.getIndex(),
                                 shape)
                  .getResult());
 }
 
 void Flattener::flattenCCall(Operation *op, StringRef callee, ValueRange args) {
   Value result = op->getResult(0);
-  ArrayRef<Type> written = representation.getLeaves(result.getType());
+  ArrayRef<Type> written = representation.getWords(result.getType());
   Type returned;
   if (!written.empty() && written.front().isIntOrFloat())
     returned = written.consume_front();
@@ -152,27 +151,27 @@ void Flattener::flattenCCall(Operation *op, StringRef callee, ValueRange args) {
 }
 
 void Flattener::flatten(RuntimeCallOp op) {
-  Leaves args = getLeaves(op.getArgs());
+  Words args = getWords(op.getArgs());
   if (op.getFallible())
     args.insert(args.begin(), getSite(op));
   flattenCCall(op, op.getCallee(), args);
 }
 
 void Flattener::flatten(ExternCallOp op) {
-  flattenCCall(op, op.getCallee(), getLeaves(op.getArgs()));
+  flattenCCall(op, op.getCallee(), getWords(op.getArgs()));
 }
 
 void Flattener::flatten(PanicOp op) {
-  Leaves args = getLeaves(op.getMessage());
+  Words args = getWords(op.getMessage());
   args.insert(args.begin(), getSite(op));
   CCallOp::create(builder, Type(), TypeRange(), "lamfork_fail", args);
-  define(op, makeNulls(representation.getLeaves(op.getType())));
+  define(op, makeNulls(representation.getWords(op.getType())));
 }
 
 /// Fails for zero, and gives 1 for -1, by which a division could overflow.
 Value Flattener::getSafeDivisor(Operation *op, Value &isMinusOne) {
   using Predicate = arith::CmpIPredicate;
-  Value divisor = getLeaf(op->getOperand(1));
+  Value divisor = getWord(op->getOperand(1));
   CheckOp::create(
       builder,
       arith::CmpIOp::create(builder, Predicate::ne, divisor, makeInt(0)),
@@ -186,7 +185,7 @@ void Flattener::flatten(DivOp op) {
   Value isMinusOne;
   Value divisor = getSafeDivisor(op, isMinusOne);
   Value quotient =
-      arith::DivSIOp::create(builder, getLeaf(op.getLhs()), divisor);
+      arith::DivSIOp::create(builder, getWord(op.getLhs()), divisor);
   Value negated = arith::SubIOp::create(builder, makeInt(0), quotient);
   define(op, arith::SelectOp::create(builder, isMinusOne, negated, quotient)
                  .getResult());
@@ -195,7 +194,7 @@ void Flattener::flatten(DivOp op) {
 void Flattener::flatten(RemOp op) {
   Value isMinusOne;
   Value divisor = getSafeDivisor(op, isMinusOne);
-  define(op, arith::RemSIOp::create(builder, getLeaf(op.getLhs()), divisor)
+  define(op, arith::RemSIOp::create(builder, getWord(op.getLhs()), divisor)
                  .getResult());
 }
 
@@ -206,10 +205,10 @@ void Flattener::flatten(RemOp op) {
 void Flattener::declareSlots() {
   for (GlobalOp global : module.getOps<GlobalOp>()) {
     builder.setInsertionPoint(global);
-    for (Type leaf : representation.getLeaves(global.getType())) {
+    for (Type word : representation.getWords(global.getType())) {
       auto slot =
           SlotOp::create(builder, global.getLoc(),
-                         factory.getFreshName(global.getSymName()), leaf);
+                         factory.getFreshName(global.getSymName()), word);
       symbols.insert(slot);
       slots[global.getSymNameAttr()].push_back(slot);
     }
@@ -217,11 +216,11 @@ void Flattener::declareSlots() {
 }
 
 void Flattener::flatten(GlobalGetOp op) {
-  Leaves leaves;
+  Words words;
   for (SlotOp slot : slots[op.getGlobalAttr().getAttr()])
-    leaves.push_back(
+    words.push_back(
         SlotLoadOp::create(builder, slot.getType(), slot.getSymName()));
-  define(op, leaves);
+  define(op, words);
 }
 
 void Flattener::defineInitAndFini() {
@@ -242,15 +241,15 @@ void Flattener::defineInitAndFini() {
     builder.setInsertionPoint(initEnd);
     auto call =
         func::CallOp::create(builder, global.getInitializer(),
-                             getLeafTypes(global.getType()), ValueRange());
-    for (auto [slot, leaf] :
+                             getWordTypes(global.getType()), ValueRange());
+    for (auto [slot, word] :
          llvm::zip(slots[global.getSymNameAttr()], call.getResults())) {
       builder.setInsertionPoint(initEnd);
-      SlotStoreOp::create(builder, slot.getSymName(), leaf);
+      SlotStoreOp::create(builder, slot.getSymName(), word);
       builder.setInsertionPoint(finiEnd);
-      if (isRef(leaf))
+      if (isRef(word))
         SlotStoreOp::create(builder, slot.getSymName(),
-                            NullOp::create(builder, leaf.getType()));
+                            NullOp::create(builder, word.getType()));
     }
     symbols.erase(global);
   }
@@ -264,42 +263,42 @@ void Flattener::flattenBranch(Operation *op) {
   auto getTarget = [&](Block *old) { return newBlocks.lookup(old); };
   if (auto jump = dyn_cast<cf::BranchOp>(op)) {
     cf::BranchOp::create(builder, getTarget(jump.getDest()),
-                         getLeaves(jump.getDestOperands()));
+                         getWords(jump.getDestOperands()));
   } else if (auto fork = dyn_cast<cf::CondBranchOp>(op)) {
     cf::CondBranchOp::create(
-        builder, getLeaf(fork.getCondition()), getTarget(fork.getTrueDest()),
-        getLeaves(fork.getTrueDestOperands()), getTarget(fork.getFalseDest()),
-        getLeaves(fork.getFalseDestOperands()));
+        builder, getWord(fork.getCondition()), getTarget(fork.getTrueDest()),
+        getWords(fork.getTrueDestOperands()), getTarget(fork.getFalseDest()),
+        getWords(fork.getFalseDestOperands()));
   } else {
     auto choice = cast<cf::SwitchOp>(op);
-    SmallVector<Leaves> operands;
+    SmallVector<Words> operands;
     for (ValueRange values : choice.getCaseOperands())
-      operands.push_back(getLeaves(values));
+      operands.push_back(getWords(values));
     cf::SwitchOp::create(
-        builder, getLeaf(choice.getFlag()),
+        builder, getWord(choice.getFlag()),
         getTarget(choice.getDefaultDestination()),
-        getLeaves(choice.getDefaultOperands()), choice.getCaseValuesAttr(),
+        getWords(choice.getDefaultOperands()), choice.getCaseValuesAttr(),
         llvm::map_to_vector(choice.getCaseDestinations(), getTarget),
         SmallVector<ValueRange>(operands.begin(), operands.end()));
   }
 }
 
-/// Keeps an op as it is, and packs those of its values that are not leaves.
+/// Keeps an op as it is, and packs those of its values that are not words.
 void Flattener::flattenForeign(Operation *op) {
   SmallVector<Value> operands;
   for (Value operand : op->getOperands())
     operands.push_back(
-        isLeaf(operand.getType())
-            ? getLeaf(operand)
-            : PackOp::create(builder, operand.getType(), getLeaves(operand)));
+        isWord(operand.getType())
+            ? getWord(operand)
+            : PackOp::create(builder, operand.getType(), getWords(operand)));
   Operation *copy = builder.insert(op->cloneWithoutRegions());
   copy->setOperands(operands);
   for (auto [old, result] : llvm::zip(op->getResults(), copy->getResults())) {
-    if (isLeaf(old.getType()))
+    if (isWord(old.getType()))
       define(old, result);
     else
-      define(old, UnpackOp::create(builder, getLeafTypes(old.getType()), result)
-                      .getLeaves());
+      define(old, UnpackOp::create(builder, getWordTypes(old.getType()), result)
+                      .getWords());
   }
 }
 
@@ -327,20 +326,20 @@ LogicalResult Flattener::flattenOp(Operation *op) {
             VariantPayloadOp, VariantTagOp>(
           [&](auto valueOp) { flatten(valueOp); })
       .Case<LocFromIntOp, LocToIntOp, LocSetMembersOp>(
-          [&](auto cast) { define(cast, getLeaves(op->getOperands())); })
+          [&](auto cast) { define(cast, getWords(op->getOperands())); })
       .Case([&](func::CallOp call) { flattenCall(op, call.getCallee()); })
       .Case([&](func::ReturnOp) {
-        func::ReturnOp::create(builder, getLeaves(op->getOperands()));
+        func::ReturnOp::create(builder, getWords(op->getOperands()));
       })
       .Case<cf::BranchOp, cf::CondBranchOp, cf::SwitchOp>(
           [&](Operation *) { flattenBranch(op); })
       .Case([&](arith::SelectOp select) {
-        Leaves leaves = getLeaves(select.getTrueValue());
-        for (auto [leaf, other] :
-             llvm::zip(leaves, getLeaves(select.getFalseValue())))
-          leaf = arith::SelectOp::create(
-              builder, getLeaf(select.getCondition()), leaf, other);
-        define(select, leaves);
+        Words words = getWords(select.getTrueValue());
+        for (auto [word, other] :
+             llvm::zip(words, getWords(select.getFalseValue())))
+          word = arith::SelectOp::create(
+              builder, getWord(select.getCondition()), word, other);
+        define(select, words);
       })
       .Default([&](Operation *) { flattenForeign(op); });
   return success();
@@ -348,7 +347,7 @@ LogicalResult Flattener::flattenOp(Operation *op) {
 
 LogicalResult Flattener::flattenFunction(func::FuncOp function) {
   auto checkTypes = [&](Operation *op) -> LogicalResult {
-    getLeafTypes(op->getResultTypes());
+    getWordTypes(op->getResultTypes());
     if (Type type = representation.getInvalidType())
       return op->emitOpError("uses ")
              << type << ", which has no representation";
@@ -357,8 +356,8 @@ LogicalResult Flattener::flattenFunction(func::FuncOp function) {
   if (!getTypeParams(function).empty())
     return function.emitOpError("must be monomorphised first");
   FunctionType type =
-      builder.getFunctionType(getLeafTypes(function.getArgumentTypes()),
-                              getLeafTypes(function.getResultTypes()));
+      builder.getFunctionType(getWordTypes(function.getArgumentTypes()),
+                              getWordTypes(function.getResultTypes()));
   Region body;
   SmallVector<Block *> order;
   if (!function.isExternal())
@@ -366,7 +365,7 @@ LogicalResult Flattener::flattenFunction(func::FuncOp function) {
   flattened.clear();
   newBlocks.clear();
   for (Block &old : function) {
-    SmallVector<Type> types = getLeafTypes(old.getArgumentTypes());
+    SmallVector<Type> types = getWordTypes(old.getArgumentTypes());
     Block *block = newBlocks[&old] = &body.emplaceBlock();
     block->addArguments(types,
                         SmallVector<Location>(types.size(), function.getLoc()));

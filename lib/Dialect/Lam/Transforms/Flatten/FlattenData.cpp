@@ -1,4 +1,4 @@
-// Splits values into leaves: tuples, structs and enums.
+// Splits values into words: tuples, structs and enums.
 
 #include "Flattener.h"
 
@@ -7,65 +7,64 @@
 using namespace mlir;
 using namespace lamfork::lam;
 
-/// The positions of one member's leaves among those of its variant.
-static auto getMemberLeaves(const VariantShape &variant, unsigned index) {
+/// The positions of one member's words among those of its variant.
+static auto getMemberWords(const VariantShape &variant, unsigned index) {
   return llvm::seq(variant.starts[index], variant.starts[index + 1]);
 }
 
 void Flattener::construct(Operation *op, unsigned tag) {
   Value result = op->getResult(0);
   const DataShape &shape = representation.getShape(result.getType());
-  Leaves members = getLeaves(op->getOperands());
+  Words members = getWords(op->getOperands());
   if (shape.isBoxed && shape.nullTag != tag)
     return define(result,
                   CellNewOp::create(builder, tag, FlatSymbolRefAttr(), members)
                       .getResult());
 
-  Leaves leaves(shape.leaves.size());
+  Words words(shape.words.size());
   if (!shape.isBoxed && shape.variants.size() > 1)
-    leaves.front() = makeInt(tag);
-  for (auto [slot, leaf] : llvm::zip(shape.variants[tag].slots, members))
-    leaves[slot] = leaf;
-  for (auto [leaf, type] : llvm::zip(leaves, shape.leaves))
-    if (!leaf)
-      leaf = NullOp::create(builder, type);
-  define(result, leaves);
+    words.front() = makeInt(tag);
+  for (auto [slot, word] : llvm::zip(shape.variants[tag].slots, members))
+    words[slot] = word;
+  for (auto [word, type] : llvm::zip(words, shape.words))
+    if (!word)
+      word = NullOp::create(builder, type);
+  define(result, words);
 }
 
-Flattener::Leaves Flattener::project(Value whole, unsigned tag,
-                                     unsigned index) {
+Flattener::Words Flattener::project(Value whole, unsigned tag, unsigned index) {
   const DataShape &shape = representation.getShape(whole.getType());
   const VariantShape &variant = shape.variants[tag];
-  Leaves leaves;
-  for (unsigned leaf : getMemberLeaves(variant, index))
-    leaves.push_back(
+  Words words;
+  for (unsigned word : getMemberWords(variant, index))
+    words.push_back(
         shape.isBoxed
-            ? CellLoadOp::create(builder, getLeaf(whole), leaf, variant.leaves,
+            ? CellLoadOp::create(builder, getWord(whole), word, variant.words,
                                  /*moves=*/false,
                                  /*nullable=*/isa<TupleType>(whole.getType()))
-            : flattened[whole][variant.slots[leaf]]);
-  return leaves;
+            : flattened[whole][variant.slots[word]]);
+  return words;
 }
 
 /// Gives the struct with `field` in place of the one that it moves to `old`.
-Flattener::Leaves Flattener::replaceField(Value record, unsigned index,
-                                          ValueRange field, Leaves &old) {
+Flattener::Words Flattener::replaceField(Value record, unsigned index,
+                                         ValueRange field, Words &old) {
   const DataShape &shape = representation.getShape(record.getType());
   const VariantShape &variant = shape.variants.front();
-  Leaves leaves = getLeaves(record);
+  Words words = getWords(record);
   if (shape.isBoxed)
-    leaves = {CellOwnOp::create(builder, leaves.front(), Value())};
-  for (auto [leaf, value] : llvm::zip(getMemberLeaves(variant, index), field)) {
+    words = {CellOwnOp::create(builder, words.front(), Value())};
+  for (auto [word, value] : llvm::zip(getMemberWords(variant, index), field)) {
     if (shape.isBoxed) {
-      old.push_back(CellLoadOp::create(builder, leaves.front(), leaf,
-                                       variant.leaves,
+      old.push_back(CellLoadOp::create(builder, words.front(), word,
+                                       variant.words,
                                        /*moves=*/isRef(value)));
-      CellStoreOp::create(builder, leaves.front(), leaf, value);
+      CellStoreOp::create(builder, words.front(), word, value);
     } else {
-      old.push_back(std::exchange(leaves[variant.slots[leaf]], value));
+      old.push_back(std::exchange(words[variant.slots[word]], value));
     }
   }
-  return leaves;
+  return words;
 }
 
 void Flattener::flatten(TupleGetOp op) {
@@ -81,14 +80,14 @@ void Flattener::flatten(VariantPayloadOp op) {
 }
 
 void Flattener::flatten(StructSetOp op) {
-  Leaves old;
+  Words old;
   define(op, replaceField(op.getRecord(), op.getIndex(),
-                          getLeaves(op.getField()), old));
+                          getWords(op.getField()), old));
 }
 
 void Flattener::flatten(StructTakeOp op) {
-  Leaves old;
-  Leaves hole = makeNulls(representation.getLeaves(op.getField().getType()));
+  Words old;
+  Words hole = makeNulls(representation.getWords(op.getField().getType()));
   define(op.getRest(), replaceField(op.getRecord(), op.getIndex(), hole, old));
   define(op.getField(), old);
 }
@@ -97,7 +96,7 @@ void Flattener::flatten(VariantTagOp op) {
   const DataShape &shape = representation.getShape(op.getVariant().getType());
   if (shape.variants.size() <= 1)
     return define(op, makeInt(0));
-  Value first = getLeaf(op.getVariant());
+  Value first = getWord(op.getVariant());
   if (!shape.isBoxed)
     return define(op, first);
   if (shape.variants.size() == 2 && shape.nullTag)

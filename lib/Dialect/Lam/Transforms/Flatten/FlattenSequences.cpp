@@ -1,4 +1,4 @@
-// Splits values into leaves: arrays, strings, location names and sets.
+// Splits values into words: arrays, strings, location names and sets.
 
 #include "Flattener.h"
 
@@ -11,8 +11,8 @@ using namespace lamfork;
 using namespace lamfork::lam;
 
 Flattener::Slice Flattener::getSlice(Value sequence) {
-  const Leaves &leaves = flattened[sequence];
-  return {leaves[0], leaves[1], leaves[2]};
+  const Words &words = flattened[sequence];
+  return {words[0], words[1], words[2]};
 }
 
 void Flattener::define(Value sequence, Slice slice) {
@@ -52,44 +52,44 @@ Value Flattener::getAddress(Value data, Value index, TupleType shape) {
                                  LLVM::GEPNoWrapFlags::nuw);
 }
 
-static Value getLeafAddress(ImplicitLocOpBuilder &builder, Value element,
-                            int32_t leaf) {
-  if (leaf == 0)
+static Value getWordAddress(ImplicitLocOpBuilder &builder, Value element,
+                            int32_t word) {
+  if (word == 0)
     return element;
   return LLVM::GEPOp::create(builder, element.getType(), builder.getI64Type(),
-                             element, ArrayRef<LLVM::GEPArg>{leaf},
+                             element, ArrayRef<LLVM::GEPArg>{word},
                              LLVM::GEPNoWrapFlags::inbounds);
 }
 
-Flattener::Leaves Flattener::loadElement(Slice slice, Value index,
-                                         Type sequence, bool moves) {
-  TupleType shape = representation.getElementLeaves(sequence);
+Flattener::Words Flattener::loadElement(Slice slice, Value index, Type sequence,
+                                        bool moves) {
+  TupleType shape = representation.getElementWords(sequence);
   Value address = getAddress(slice.data, index, shape);
-  Leaves leaves;
-  for (auto [leaf, type] : llvm::enumerate(shape))
-    leaves.push_back(BufferLoadOp::create(
-        builder, type, slice.buffer, getLeafAddress(builder, address, leaf),
-        shape, moves && isa<RefType>(type)));
+  Words words;
+  for (auto [word, type] : llvm::enumerate(shape))
+    words.push_back(BufferLoadOp::create(builder, type, slice.buffer,
+                                         getWordAddress(builder, address, word),
+                                         shape, moves && isa<RefType>(type)));
   if (isa<StringType>(sequence))
     return {
-        arith::ExtUIOp::create(builder, builder.getI64Type(), leaves.front())};
-  return leaves;
+        arith::ExtUIOp::create(builder, builder.getI64Type(), words.front())};
+  return words;
 }
 
-/// Skips the leaves that `element` has no value for. `old`, if it is given, is
+/// Skips the words that `element` has no value for. `old`, if it is given, is
 /// what the slot still contains.
 void Flattener::storeElement(Slice slice, Value index, Type sequence,
                              ValueRange element, ValueRange old) {
-  TupleType shape = representation.getElementLeaves(sequence);
+  TupleType shape = representation.getElementWords(sequence);
   Value address = getAddress(slice.data, index, shape);
-  for (auto [leaf, value] : llvm::enumerate(element)) {
-    if (!value || (!old.empty() && value == old[leaf] && !isRef(value)))
+  for (auto [word, value] : llvm::enumerate(element)) {
+    if (!value || (!old.empty() && value == old[word] && !isRef(value)))
       continue;
     // A row that was updated where it was need not be put back.
     Value present;
     if (auto own = value.getDefiningOp<BufferOwnOp>();
-        own && leaf + 1 < old.size() &&
-        own.getOldData() == old[leaf + (value == own.getBuffer())])
+        own && word + 1 < old.size() &&
+        own.getOldData() == old[word + (value == own.getBuffer())])
       present = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq,
                                      own.getData(), own.getOldData());
     Value stored =
@@ -97,7 +97,7 @@ void Flattener::storeElement(Slice slice, Value index, Type sequence,
             ? arith::TruncIOp::create(builder, builder.getI8Type(), value)
             : value;
     BufferStoreOp::create(builder, slice.buffer,
-                          getLeafAddress(builder, address, leaf), stored, shape,
+                          getWordAddress(builder, address, word), stored, shape,
                           present);
   }
 }
@@ -105,7 +105,7 @@ void Flattener::storeElement(Slice slice, Value index, Type sequence,
 template <typename Op>
 Flattener::Slice Flattener::checkIndex(Op op) {
   Slice slice = getSlice(op.getArray());
-  Value index = getLeaf(op.getIndex());
+  Value index = getWord(op.getIndex());
   if (!op.getUnchecked())
     CheckOp::create(builder,
                     arith::CmpIOp::create(builder, arith::CmpIPredicate::ult,
@@ -120,21 +120,21 @@ void Flattener::flatten(StringOp op) {
 }
 
 void Flattener::flatten(StringCompareOp op) {
-  flattenCCall(op, "lamfork_string_compare", getLeaves(op.getOperands()));
+  flattenCCall(op, "lamfork_string_compare", getWords(op.getOperands()));
 }
 
 void Flattener::flatten(StringEqualOp op) {
-  flattenCCall(op, "lamfork_string_equal", getLeaves(op.getOperands()));
+  flattenCCall(op, "lamfork_string_equal", getWords(op.getOperands()));
 }
 
 /// The elements as dense data, if each is one constant word.
-static Attribute getConstantElements(ValueRange leaves, TupleType shape) {
+static Attribute getConstantElements(ValueRange words, TupleType shape) {
   if (shape.size() != 1 ||
       !(shape.getType(0).isInteger(64) || shape.getType(0).isF64()))
     return {};
-  SmallVector<Attribute> values(leaves.size());
-  for (auto [leaf, value] : llvm::zip(leaves, values))
-    if (!matchPattern(leaf, m_Constant(&value)))
+  SmallVector<Attribute> values(words.size());
+  for (auto [word, value] : llvm::zip(words, values))
+    if (!matchPattern(word, m_Constant(&value)))
       return {};
   return DenseElementsAttr::get(
       RankedTensorType::get(static_cast<int64_t>(values.size()),
@@ -143,20 +143,20 @@ static Attribute getConstantElements(ValueRange leaves, TupleType shape) {
 }
 
 void Flattener::flatten(ArrayMakeOp op) {
-  TupleType shape = representation.getElementLeaves(op.getType());
+  TupleType shape = representation.getElementWords(op.getType());
   int64_t length = op.getElements().size();
-  Attribute data = getConstantElements(getLeaves(op.getElements()), shape);
+  Attribute data = getConstantElements(getWords(op.getElements()), shape);
   if (data || length == 0)
     return define(op, makeConstant(data, length));
   Slice slice = allocate(op, makeInt(length), shape);
   for (auto [index, element] : llvm::enumerate(op.getElements()))
-    storeElement(slice, makeInt(index), op.getType(), getLeaves(element));
+    storeElement(slice, makeInt(index), op.getType(), getWords(element));
   define(op, slice);
 }
 
 void Flattener::flatten(ArrayAllocateOp op) {
-  define(op, allocate(op, getLeaf(op.getLength()),
-                      representation.getElementLeaves(op.getType())));
+  define(op, allocate(op, getWord(op.getLength()),
+                      representation.getElementWords(op.getType())));
 }
 
 void Flattener::flatten(ArrayLengthOp op) {
@@ -164,7 +164,7 @@ void Flattener::flatten(ArrayLengthOp op) {
 }
 
 void Flattener::flatten(ArrayGetOp op) {
-  define(op, loadElement(checkIndex(op), getLeaf(op.getIndex()),
+  define(op, loadElement(checkIndex(op), getWord(op.getIndex()),
                          op.getArray().getType(),
                          /*moves=*/false));
 }
@@ -181,51 +181,51 @@ static bool isRefilled(ArrayTakeOp take) {
 
 void Flattener::flatten(ArraySetOp op) {
   Slice slice = getSlice(op.getArray());
-  Value index = getLeaf(op.getIndex());
-  Leaves old;
+  Value index = getWord(op.getIndex());
+  Words old;
   if (auto take = op.getArray().getDefiningOp<ArrayTakeOp>();
       isRefilled(take) && take.getRest() == op.getArray()) {
-    old = getLeaves(take.getElement());
+    old = getWords(take.getElement());
   } else {
     slice =
-        own(op, checkIndex(op), representation.getElementLeaves(op.getType()));
+        own(op, checkIndex(op), representation.getElementWords(op.getType()));
     // The old element has no use, so the references in it get released.
     loadElement(slice, index, op.getType(), /*moves=*/true);
   }
-  storeElement(slice, index, op.getType(), getLeaves(op.getElement()), old);
+  storeElement(slice, index, op.getType(), getWords(op.getElement()), old);
   define(op, slice);
 }
 
 void Flattener::flatten(ArrayTakeOp op) {
   Type type = op.getArray().getType();
-  TupleType shape = representation.getElementLeaves(type);
+  TupleType shape = representation.getElementWords(type);
   Slice slice = own(op, checkIndex(op), shape);
-  Value index = getLeaf(op.getIndex());
+  Value index = getWord(op.getIndex());
   define(op.getRest(), slice);
   define(op.getElement(), loadElement(slice, index, type, /*moves=*/true));
   if (isRefilled(op))
     return;
-  Leaves hole;
-  for (Type leaf : shape)
-    hole.push_back(isa<RefType>(leaf) ? NullOp::create(builder, leaf)
+  Words hole;
+  for (Type word : shape)
+    hole.push_back(isa<RefType>(word) ? NullOp::create(builder, word)
                                       : Value());
   storeElement(slice, index, type, hole);
 }
 
 void Flattener::flatten(ArraySliceOp op) {
   Slice slice = getSlice(op.getArray());
-  Value low = getLeaf(op.getLow());
-  slice.data = getAddress(slice.data, low,
-                          representation.getElementLeaves(op.getType()));
-  slice.length = arith::SubIOp::create(builder, getLeaf(op.getHigh()), low);
+  Value low = getWord(op.getLow());
+  slice.data =
+      getAddress(slice.data, low, representation.getElementWords(op.getType()));
+  slice.length = arith::SubIOp::create(builder, getWord(op.getHigh()), low);
   define(op, slice);
 }
 
 void Flattener::flatten(ArrayPushOp op) {
   Slice old = getSlice(op.getArray());
   Slice slice =
-      own(op, old, representation.getElementLeaves(op.getType()), makeInt(1));
-  storeElement(slice, old.length, op.getType(), getLeaves(op.getElement()));
+      own(op, old, representation.getElementWords(op.getType()), makeInt(1));
+  storeElement(slice, old.length, op.getType(), getWords(op.getElement()));
   define(op, slice);
 }
 
@@ -234,7 +234,7 @@ void Flattener::flatten(ArrayAppendOp op) {
   Slice suffix = getSlice(op.getSuffix());
   if (matchPattern(prefix.length, m_Zero()))
     return define(op, suffix);
-  TupleType shape = representation.getElementLeaves(op.getType());
+  TupleType shape = representation.getElementWords(op.getType());
   Slice slice = own(op, prefix, shape, suffix.length);
   BufferCopyOp::create(builder, suffix.length, suffix.buffer, suffix.data,
                        slice.buffer,
@@ -248,14 +248,14 @@ void Flattener::flatten(LocConstantOp op) {
 
 void Flattener::flatten(LocSetOp op) {
   SmallVector<int64_t> constants;
-  Leaves names;
+  Words names;
   SmallVector<Slice> sets;
   for (Value part : op.getParts()) {
     if (!isa<LocType>(part.getType())) {
       sets.push_back(getSlice(part));
       continue;
     }
-    names.push_back(getLeaf(part));
+    names.push_back(getWord(part));
     if (auto constant = part.getDefiningOp<LocConstantOp>())
       constants.push_back(int64_t{constant.getIndex()} + 1);
   }
@@ -266,7 +266,7 @@ void Flattener::flatten(LocSetOp op) {
                                    constants.size()));
   }
 
-  TupleType shape = representation.getElementLeaves(op.getType());
+  TupleType shape = representation.getElementWords(op.getType());
   Value next = makeInt(names.size());
   Value length = next;
   for (Slice set : sets)
@@ -288,5 +288,5 @@ void Flattener::flatten(LocSetOp op) {
 }
 
 void Flattener::flatten(LocSetContainsOp op) {
-  flattenCCall(op, "lamfork_locset_contains", getLeaves(op.getOperands()));
+  flattenCCall(op, "lamfork_locset_contains", getWords(op.getOperands()));
 }

@@ -1,4 +1,4 @@
-// Rewrites the ops on values to ops on their leaves.
+// Rewrites the ops on values to ops on their words.
 
 #ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
 #define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
@@ -19,9 +19,9 @@ public:
   mlir::LogicalResult run();
 
 private:
-  using Leaves = llvm::SmallVector<mlir::Value, 3>;
+  using Words = llvm::SmallVector<mlir::Value, 3>;
 
-  /// The leaves of an array, a string or a set.
+  /// The words of an array, a string or a set.
   struct Slice {
     mlir::Value buffer, data, length;
   };
@@ -53,9 +53,9 @@ private:
 
   // FlattenData.cpp: tuples, structs and enums.
   void construct(mlir::Operation *op, unsigned tag);
-  Leaves project(mlir::Value whole, unsigned tag, unsigned index);
-  Leaves replaceField(mlir::Value record, unsigned index,
-                      mlir::ValueRange field, Leaves &old);
+  Words project(mlir::Value whole, unsigned tag, unsigned index);
+  Words replaceField(mlir::Value record, unsigned index, mlir::ValueRange field,
+                     Words &old);
   void flatten(TupleMakeOp op) { construct(op, 0); }
   void flatten(StructMakeOp op) { construct(op, 0); }
   void flatten(VariantMakeOp op) { construct(op, op.getTag()); }
@@ -76,8 +76,8 @@ private:
             mlir::Value extra = {});
   mlir::Value getAddress(mlir::Value data, mlir::Value index,
                          mlir::TupleType shape);
-  Leaves loadElement(Slice slice, mlir::Value index, mlir::Type sequence,
-                     bool moves);
+  Words loadElement(Slice slice, mlir::Value index, mlir::Type sequence,
+                    bool moves);
   void storeElement(Slice slice, mlir::Value index, mlir::Type sequence,
                     mlir::ValueRange element, mlir::ValueRange old = {});
   template <typename Op>
@@ -98,17 +98,17 @@ private:
   void flatten(LocSetOp op);
   void flatten(LocSetContainsOp op);
 
-  Leaves getLeaves(mlir::ValueRange values);
-  mlir::Value getLeaf(mlir::Value value) { return flattened[value].front(); }
-  void define(mlir::Value value, mlir::ValueRange leaves) {
-    flattened[value] = leaves;
+  Words getWords(mlir::ValueRange values);
+  mlir::Value getWord(mlir::Value value) { return flattened[value].front(); }
+  void define(mlir::Value value, mlir::ValueRange words) {
+    flattened[value] = words;
   }
-  /// Deals out `leaves` to the values that they stand for.
-  void defineAll(mlir::ValueRange values, mlir::ValueRange leaves);
-  llvm::SmallVector<mlir::Type> getLeafTypes(mlir::TypeRange types);
+  /// Deals out `words` to the values that they stand for.
+  void defineAll(mlir::ValueRange values, mlir::ValueRange words);
+  llvm::SmallVector<mlir::Type> getWordTypes(mlir::TypeRange types);
   mlir::Value getSite(mlir::Operation *op);
   mlir::Value makeInt(int64_t value);
-  Leaves makeNulls(mlir::TypeRange types);
+  Words makeNulls(mlir::TypeRange types);
 
   mlir::ModuleOp module;
   mlir::SymbolTable symbols;
@@ -116,11 +116,11 @@ private:
   Representation representation;
   mlir::ImplicitLocOpBuilder builder;
 
-  llvm::DenseMap<mlir::Value, Leaves> flattened;
+  llvm::DenseMap<mlir::Value, Words> flattened;
   llvm::DenseMap<mlir::Block *, mlir::Block *> newBlocks;
   llvm::DenseMap<mlir::StringAttr, llvm::SmallVector<SlotOp>> slots;
   llvm::DenseMap<mlir::Type, unsigned> bundleSizes;
-  /// The code of closures, by function and number of captured leaves.
+  /// The code of closures, by function and number of captured words.
   llvm::DenseMap<std::pair<mlir::Attribute, unsigned>, mlir::func::FuncOp>
       entries;
 };

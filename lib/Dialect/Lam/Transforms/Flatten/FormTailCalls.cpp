@@ -50,7 +50,7 @@ static bool isInTailPosition(Operation *call, func::FuncOp caller) {
   }
 }
 
-/// Leaves what follows `call` unreachable, and gives a builder for its new end.
+/// Makes what follows `call` unreachable, and gives a builder for its new end.
 static ImplicitLocOpBuilder cutAfter(Operation *call) {
   call->getBlock()->splitBlock(call->getNextNode());
   return ImplicitLocOpBuilder::atBlockEnd(call->getLoc(), call->getBlock());

@@ -70,7 +70,7 @@ static void inlineCall(CallOp call, func::FuncOp callee) {
 }
 
 /// Inlines into callees before their callers.
-static void inlineLeaves(ModuleOp module, SymbolTable &symbols) {
+static void inlineSmallFunctions(ModuleOp module, SymbolTable &symbols) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);
   DenseMap<StringAttr, unsigned> numbers;
   for (auto [number, function] : llvm::enumerate(functions))
@@ -87,16 +87,16 @@ static void inlineLeaves(ModuleOp module, SymbolTable &symbols) {
            components[numbers[b.getSymNameAttr()]];
   });
 
-  DenseSet<StringAttr> leaves;
+  DenseSet<StringAttr> small;
   for (func::FuncOp function : functions) {
     if (countOps(function) > maxCallerOps)
       continue;
     for (CallOp call : llvm::to_vector(function.getOps<CallOp>()))
       if (StringAttr name = call.getCalleeAttr().getAttr();
-          leaves.contains(name))
+          small.contains(name))
         inlineCall(call, symbols.lookup<func::FuncOp>(name));
     if (getTypeParams(function).empty() && isWorthInlining(function))
-      leaves.insert(function.getSymNameAttr());
+      small.insert(function.getSymNameAttr());
   }
 }
 
@@ -138,13 +138,13 @@ static void inlineConstants(ModuleOp module, SymbolTable &symbols) {
 }
 
 namespace {
-struct InlineLeavesPass
-    : lamfork::lam::impl::InlineLeavesBase<InlineLeavesPass> {
+struct InlineSmallFunctionsPass
+    : lamfork::lam::impl::InlineLeavesBase<InlineSmallFunctionsPass> {
   void runOnOperation() override {
     if (failed(requirePlainControlFlow(getOperation())))
       return signalPassFailure();
     SymbolTable symbols(getOperation());
-    inlineLeaves(getOperation(), symbols);
+    inlineSmallFunctions(getOperation(), symbols);
     inlineConstants(getOperation(), symbols);
     eraseUnusedFunctions(getOperation());
   }

@@ -27,7 +27,7 @@ static Value toWord(ImplicitLocOpBuilder &builder, Value value) {
   return value;
 }
 
-static Value expandLeaf(ImplicitLocOpBuilder &builder, EqualOp op) {
+static Value expandPrimitive(ImplicitLocOpBuilder &builder, EqualOp op) {
   Value left = toWord(builder, op.getLhs());
   Value right = toWord(builder, op.getRhs());
   if (isa<StringType>(left.getType()))
@@ -37,7 +37,7 @@ static Value expandLeaf(ImplicitLocOpBuilder &builder, EqualOp op) {
   return arith::CmpIOp::create(builder, CmpIPredicate::eq, left, right);
 }
 
-static Value expandLeaf(ImplicitLocOpBuilder &builder, CompareOp op) {
+static Value expandPrimitive(ImplicitLocOpBuilder &builder, CompareOp op) {
   Value left = toWord(builder, op.getLhs());
   Value right = toWord(builder, op.getRhs());
   if (isa<StringType>(left.getType()))
@@ -61,7 +61,7 @@ static Value expandLeaf(ImplicitLocOpBuilder &builder, CompareOp op) {
                                  order);
 }
 
-static Value expandLeaf(ImplicitLocOpBuilder &builder, HashOp op) {
+static Value expandPrimitive(ImplicitLocOpBuilder &builder, HashOp op) {
   Type word = builder.getI64Type();
   Value value = toWord(builder, op.getValue());
   if (isa<StringType>(value.getType()))
@@ -108,7 +108,7 @@ static Value getText(ImplicitLocOpBuilder &builder, Value value, bool quoted) {
   return ArraySliceOp::create(builder, both, start, end);
 }
 
-static Value expandLeaf(ImplicitLocOpBuilder &builder, FormatOp op) {
+static Value expandPrimitive(ImplicitLocOpBuilder &builder, FormatOp op) {
   Value text = getText(builder, op.getValue(), op.getQuoted());
   auto literal = op.getPrefix().getDefiningOp<StringOp>();
   if (literal && literal.getValue().empty())
@@ -186,10 +186,12 @@ LogicalResult StructuralExpander::expand(Operation *op) {
                  .getResult();
   } else if (isClosure || isa<StringType, LocType>(type) || type.isF64() ||
              type.isSignlessInteger(1) || type.isSignlessInteger(64)) {
-    result = llvm::TypeSwitch<Operation *, Value>(op)
-                 .Case<EqualOp, CompareOp, HashOp, FormatOp>(
-                     [&](auto leaf) { return expandLeaf(builder, leaf); })
-                 .DefaultUnreachable("not a structural op");
+    result =
+        llvm::TypeSwitch<Operation *, Value>(op)
+            .Case<EqualOp, CompareOp, HashOp, FormatOp>([&](auto primitive) {
+              return expandPrimitive(builder, primitive);
+            })
+            .DefaultUnreachable("not a structural op");
   } else {
     return op->emitOpError() << "is not defined on the type " << type;
   }
