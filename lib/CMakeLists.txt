@@ -1,3 +1,4 @@
+add_subdirectory(ABI)
 add_subdirectory(Basic)
 add_subdirectory(Syntax)
 add_subdirectory(Format)

@@ -84,8 +84,12 @@ Value Emitter::panic(String message) { return make<lam::PanicOp>(message); }
 Value Emitter::toSet(Array<L> names) { return make<lam::LocSetOp>(names); }
 Value Emitter::members(S set) { return make<lam::LocSetMembersOp>(set); }
 Value Emitter::compare(T a, T b) { return make<lam::CompareOp>(a, b); }
-Value Emitter::order(T a, T b) { return make<lam::CompareOp>(a, b); }
-Value Emitter::isSame(T a, T b) { return make<lam::EqualOp>(a, b); }
+Value Emitter::order(T a, T b) {
+  return lam::CompareOp::create(builder, loc, a, b, /*total=*/true);
+}
+Value Emitter::isSame(T a, T b) {
+  return lam::EqualOp::create(builder, loc, a, b, /*total=*/true);
+}
 Value Emitter::hash(T x) { return make<lam::HashOp>(x); }
 
 Value Emitter::toString(T x) {
@@ -126,25 +130,22 @@ Value Emitter::cutArray(Array<T> xs, Int lo, Int hi) {
 }
 
 Value Emitter::split(Array<T> xs, Int index) {
-  Value zero = makeConstant(builder.getI64IntegerAttr(0));
-  Value length = lam::ArrayLengthOp::create(builder, loc, xs);
-  Value front = lam::ArraySliceOp::create(builder, loc, xs, zero, index);
-  Value back = lam::ArraySliceOp::create(builder, loc, xs, index, length);
-  return make<lam::TupleMakeOp>(front, back);
+  auto sides = lam::ArraySplitOp::create(builder, loc, xs, index);
+  return make<lam::TupleMakeOp>(sides.getLeft(), sides.getRight());
 }
 
 Value Emitter::concatArray(Array<T> xs, Array<T> ys) {
   return make<lam::ArrayAppendOp>(xs, ys);
 }
 
-Value Emitter::compact(Array<T> xs) { return xs; }
+Value Emitter::compact(Array<T> xs) { return make<lam::ArrayCompactOp>(xs); }
 
 Value Emitter::isUnshared(Array<T> xs) {
-  return makeConstant(builder.getBoolAttr(false));
+  return make<lam::ArrayIsUniqueOp>(xs);
 }
 
 Value Emitter::adjoins(Array<T> xs, Array<T> ys) {
-  return makeConstant(builder.getBoolAttr(false));
+  return make<lam::ArrayAdjoinsOp>(xs, ys);
 }
 
 Value Emitter::lenString(String s) { return make<lam::ArrayLengthOp>(s); }

@@ -4,7 +4,6 @@
 
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
-#include "lamfork/Conversion/Legalize/Legalize.h"
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
@@ -31,7 +30,6 @@ static void addLamPasses(OpPassManager &passes) {
   passes.addPass(lam::createFormTailCalls());
   passes.addPass(lam::createCountReferences());
   passes.addPass(lam::createProveUnique());
-  passes.addPass(createLegalizeUpstreamOps());
 }
 
 void pipelines::buildLamToLLVMPipeline(OpPassManager &passes) {

@@ -5,6 +5,7 @@
 #include "Core/Cluster.h"
 #include "Core/Messages/Contacts.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/Copies.h"
 #include "Heap/Space.h"
 #include "Support/Failure.h"
 #include "lamfork/Runtime/Heap.h"
@@ -29,6 +30,8 @@ Runtime::Runtime(const Program &program, const Settings &settings,
       fibers(arena, locations.size(), rank()),
       threadLimit(settings.maxThreads, settings.workers),
       stackSupply(arena, settings), monitor(*this), scheduler(*this) {
+  if (settings.stats && !settings.isLibrary)
+    recordCopies();
   if (!settings.isLibrary)
     theRuntime = this;
 }
@@ -197,5 +200,5 @@ void Runtime::reportStats(bool hasEnded) const {
   add("switches", figures.switches);
   if (hasEnded)
     add("leaked", lamfork_live_objects());
-  lamfork::io::writeError(report, {});
+  lamfork::io::writeError(report + reportCopies(), {});
 }

@@ -3,6 +3,7 @@
 #include "Heap/Blocks.h"
 
 #include "Context/WorkerStack.h"
+#include "Heap/Batches.h"
 #include "Heap/HeapCache.h"
 #include "Heap/Pages.h"
 #include "Heap/Space.h"
@@ -14,26 +15,9 @@
 using namespace lamfork;
 using namespace lamfork::runtime;
 
-static constexpr size_t batchBytes = 8 * KiB;
 static constexpr size_t freshBytes = 256 * KiB;
 /// What a heap keeps for itself: memory that another core freed is slow to use.
 static constexpr size_t maxBatchedBytes = 16 * MiB;
-
-static constexpr auto batchSizes = [] {
-  std::array<int64_t, numSizeClasses> sizes = {};
-  for (unsigned sizeClass = 1; sizeClass < numSizeClasses; ++sizeClass)
-    sizes[sizeClass] =
-        std::max<int64_t>(2, batchBytes / getClassBytes(sizeClass));
-  return sizes;
-}();
-
-static void pushBatch(Batch *&stack, void *head) {
-  stack = new (head) Batch{*static_cast<void **>(head), stack};
-}
-
-static Batch *popBatch(Batch *&stack) {
-  return stack ? std::exchange(stack, stack->nextBatch) : nullptr;
-}
 
 void runtime::createCache(LamforkHeap &heap) {
   onWorkerStack([&] {
@@ -52,6 +36,12 @@ static int64_t countLiveObjects(const LamforkHeap &heap) {
   return live;
 }
 
+/// The caller holds the lock.
+static void passOn(Commons &commons, unsigned sizeClass, void *batch) {
+  pushBatch(commons.batches[sizeClass], batch);
+  commons.idleBytes += getBatchBytes(sizeClass);
+}
+
 LamforkHeap::~LamforkHeap() {
   if (!cache)
     return;
@@ -60,7 +50,7 @@ LamforkHeap::~LamforkHeap() {
   commons.orphans += countLiveObjects(*this);
   for (unsigned sizeClass = 0; sizeClass < numSizeClasses; ++sizeClass)
     while (Batch *batch = popBatch(cache->batches[sizeClass]))
-      pushBatch(commons.batches[sizeClass], batch);
+      passOn(commons, sizeClass, batch);
   std::erase(commons.heaps, this);
   delete cache;
 }
@@ -74,39 +64,49 @@ int64_t lamfork_live_objects() {
   return live;
 }
 
-/// Links fresh memory into a batch, in the order of its addresses.
-static void *carveBatch(LamforkHeapCache &cache, unsigned sizeClass) {
-  size_t blockBytes = getClassBytes(sizeClass);
-  size_t bytes = blockBytes * batchSizes[sizeClass];
+/// Pages for a batch, or null. They come from a larger run, to keep the blocks
+/// of one heap together.
+static char *takeFreshPages(LamforkHeapCache &cache, size_t bytes) {
   if (size_t(cache.freshEnd - cache.freshStart) < bytes) {
-    char *pages = allocatePages(freshBytes);
-    if (!pages)
+    Space &space = Space::current();
+    reclaimIdleBlocks(space);
+    if (cache.freshStart != cache.freshEnd)
+      space.pages.freePiece(cache.freshStart,
+                            cache.freshEnd - cache.freshStart);
+    std::span<char> run = space.pages.allocateBetween(bytes, freshBytes);
+    cache.freshStart = run.data();
+    cache.freshEnd = run.data() + run.size();
+    if (run.empty())
       return nullptr;
-    cache.freshStart = pages;
-    cache.freshEnd = pages + freshBytes;
   }
-  char *start = cache.freshStart;
-  cache.freshStart += bytes + -bytes % CacheLineBytes;
-  LamforkFreeList list = {};
-  for (char *block = start + bytes; block != start;)
-    pushBlock(list, block -= blockBytes);
-  return list.head;
+  return std::exchange(cache.freshStart, cache.freshStart + bytes);
 }
 
-/// A full list from the shared pool or from fresh memory; null if there is
-/// none.
+/// A full list from the shared pool or from fresh memory, where it is linked in
+/// the order of its addresses. Null if there is none.
 static void *fetchBatch(LamforkHeapCache &cache, unsigned sizeClass) {
   Commons &commons = Space::current().commons;
   std::unique_lock lock(commons.mutex);
-  if (Batch *batch = popBatch(commons.batches[sizeClass]))
+  if (Batch *batch = popBatch(commons.batches[sizeClass])) {
+    commons.idleBytes -= getBatchBytes(sizeClass);
     return batch;
+  }
   lock.unlock();
-  return carveBatch(cache, sizeClass);
+  char *start = takeFreshPages(cache, getBatchBytes(sizeClass));
+  if (!start)
+    return nullptr;
+  LamforkFreeList list = {};
+  for (int64_t index = batchSizes[sizeClass]; index-- != 0;)
+    pushBlock(list, start + index * getClassBytes(sizeClass));
+  lock.lock();
+  commons.carved[sizeClass].push_back(start);
+  return list.head;
 }
 
 static void *allocateAlone(size_t bytes) {
   if (usesMalloc)
     return Space::current().pages.allocateWithMalloc(bytes);
+  reclaimIdleBlocks(Space::current());
   char *pages = allocatePages(roundUpToPages(bytes + largeBlockOffset));
   return pages ? pages + largeBlockOffset : nullptr;
 }
@@ -134,7 +134,7 @@ void *runtime::allocateSlowly(LamforkHeap &heap, size_t bytes,
   unsigned sizeClass = getSizeClass(bytes);
   block = popBatch(cache.batches[sizeClass]);
   if (block)
-    cache.batchedBytes -= getClassBytes(sizeClass) * batchSizes[sizeClass];
+    cache.batchedBytes -= getBatchBytes(sizeClass);
   else
     onWorkerStack([&] { block = fetchBatch(cache, sizeClass); });
   if (!block)
@@ -148,13 +148,13 @@ static void setAside(LamforkHeapCache &cache, unsigned sizeClass, void *batch) {
   cache.numBlocks -= batchSizes[sizeClass];
   // One batch always stays, or a list at its limit would lock at every turn.
   if (cache.batchedBytes < maxBatchedBytes || !cache.batches[sizeClass]) {
-    cache.batchedBytes += getClassBytes(sizeClass) * batchSizes[sizeClass];
+    cache.batchedBytes += getBatchBytes(sizeClass);
     return pushBatch(cache.batches[sizeClass], batch);
   }
   onWorkerStack([&] {
     Commons &commons = Space::current().commons;
     std::lock_guard lock(commons.mutex);
-    pushBatch(commons.batches[sizeClass], batch);
+    passOn(commons, sizeClass, batch);
   });
 }
 

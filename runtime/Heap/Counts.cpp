@@ -1,10 +1,10 @@
-// The slow paths of reference counting: shared counts, freeing and sharing.
-// Both traversals keep a stack of their own, so a long list takes no C++ stack.
+// The slow paths of reference counting: shared counts, and freeing.
 
-#include "Context/WorkerStack.h"
 #include "Heap/Blocks.h"
-#include "Heap/HeapCache.h"
 #include "Heap/Objects.h"
+#include "Heap/Pending.h"
+
+#include <utility>
 
 using namespace lamfork;
 using namespace lamfork::runtime;
@@ -13,54 +13,69 @@ static constexpr LamforkLayout byteLayout = {1, 0, LayoutKind::Buffer, nullptr};
 
 const LamforkLayout *runtime::layouts = &byteLayout;
 
+constinit LamforkBuffer runtime::constantBuffer = {
+    {INT32_MIN, byteBufferLayout, 0}, nullptr, nullptr};
+
 void lamfork_set_layouts(const LamforkLayout *table) { layouts = table; }
 
-namespace {
-/// The objects that a traversal has yet to visit.
-class Pending {
-public:
-  explicit Pending(LamforkHeap &heap) : storage(getCache(heap).pending) {}
-
-  void push(LamforkObject *object) {
-    if (top == end) [[unlikely]] {
-      top = grow(storage, top);
-      bottom = storage.data();
-      end = bottom + storage.size();
-    }
-    *top++ = object;
-  }
-
-  /// Null if there are none.
-  LamforkObject *pop() { return top == bottom ? nullptr : *--top; }
-
-private:
-  [[gnu::cold, gnu::noinline]] static LamforkObject **
-  grow(std::vector<LamforkObject *> &storage, LamforkObject **top) {
-    size_t used = top - storage.data();
-    onWorkerStack([&] { storage.resize(std::max<size_t>(256, 2 * used)); });
-    return storage.data() + used;
-  }
-
-  std::vector<LamforkObject *> &storage;
-  LamforkObject **bottom = storage.data();
-  LamforkObject **top = bottom;
-  LamforkObject **end = bottom + storage.size();
-};
-} // namespace
-
 void runtime::retainShared(LamforkObject *object) {
+  LamforkFiber *fiber = lamfork_current_fiber();
+  if (fiber && fiber->heap->cache) {
+    SpareCounts::Slot &slot = fiber->heap->cache->spareCounts.find(object);
+    if (slot.object == object && slot.count != 0) {
+      --slot.count;
+      return;
+    }
+    slot.retained = object;
+  }
   // The caller has a reference already, so this orders nothing.
   __atomic_fetch_sub(&object->count, 1, __ATOMIC_RELAXED);
 }
 
-bool runtime::claim(LamforkObject *object) {
-  if (isLastShared(object))
+/// The heap's spare counts of `object`, if it has any.
+static int32_t *findSpareCounts(LamforkHeap &heap,
+                                const LamforkObject *object) {
+  if (!heap.hasSpareCounts)
+    return nullptr;
+  SpareCounts::Slot &slot = heap.cache->spareCounts.find(object);
+  return slot.object == object ? &slot.count : nullptr;
+}
+
+/// Whether the caller's reference to a shared object is the last one. If so,
+/// the heap's spare counts of it are gone.
+static bool takeLast(LamforkHeap &heap, const LamforkObject *object) {
+  int32_t *spare = findSpareCounts(heap, object);
+  if (!hasSharedCount(object, spare ? 1 + *spare : 1))
+    return false;
+  if (spare)
+    *spare = 0;
+  return true;
+}
+
+bool lamfork_is_last(LamforkFiber *fiber, const LamforkObject *object) {
+  if (!object)
+    return false;
+  int32_t *spare = findSpareCounts(*fiber->heap, object);
+  return peekCount(object) == 1 ||
+         hasSharedCount(object, spare ? 1 + *spare : 1);
+}
+
+bool runtime::claim(LamforkHeap &heap, LamforkObject *object) {
+  if (peekCount(object) < 0 && takeLast(heap, object))
     object->count = 1;
   return peekCount(object) == 1;
 }
 
+/// Drops `count` references, and tells whether they were the last. The release
+/// publishes our reads and writes to whoever frees or claims the object, and
+/// the acquire does the converse if that is us.
+static bool dropShared(LamforkObject *object, int32_t count) {
+  return __atomic_fetch_add(&object->count, count, __ATOMIC_ACQ_REL) == -count;
+}
+
 /// Drops a reference, and tells whether it was the last.
-[[gnu::always_inline]] static inline bool dropReference(LamforkObject *object) {
+[[gnu::always_inline]] static inline bool dropReference(LamforkHeap &heap,
+                                                        LamforkObject *object) {
   int32_t count = peekCount(object);
   if (count == 1) [[likely]]
     return true;
@@ -68,11 +83,8 @@ bool runtime::claim(LamforkObject *object) {
     object->count = count - 1;
     return false;
   }
-  // The release publishes our reads and writes to whoever frees or claims the
-  // object, and the acquire does the converse if that is us.
   return count > immortalCount &&
-         (isLastShared(object) ||
-          __atomic_fetch_add(&object->count, 1, __ATOMIC_ACQ_REL) == -1);
+         (takeLast(heap, object) || dropShared(object, 1));
 }
 
 /// Frees an object that has references, and all that dies with it. The last
@@ -84,7 +96,7 @@ bool runtime::claim(LamforkObject *object) {
   const LamforkLayout *table = layouts;
   Pending pending(heap);
   auto drop = [&](LamforkObject *child) {
-    if (dropReference(child))
+    if (dropReference(heap, child))
       pending.push(child);
   };
   for (; object; object = pending.pop()) {
@@ -95,8 +107,10 @@ bool runtime::claim(LamforkObject *object) {
       continue;
     }
     LamforkBuffer *buffer = asBuffer(object);
-    size_t owned = layout.numReferences ? buffer->end - getElements(buffer) : 0;
+    size_t owned = layout.numReferences ? buffer->end - getStart(buffer) : 0;
     if (owned == 0) {
+      if (Part *part = asPart(buffer))
+        drop(asObject(part->parent));
       freeBlock(heap, buffer, getBlockBytes(buffer));
       continue;
     }
@@ -108,15 +122,57 @@ bool runtime::claim(LamforkObject *object) {
   }
 }
 
-void runtime::releaseSlowly(LamforkFiber *fiber, LamforkObject *object) {
-  if (!dropReference(object))
-    return;
+[[gnu::always_inline]] static inline void freeObject(LamforkHeap &heap,
+                                                     LamforkObject *object) {
   const LamforkLayout &layout = getLayout(object);
-  if (layout.numReferences != 0)
-    return destroy(*fiber->heap, object);
-  freeBlock(*fiber->heap, object,
-            layout.kind == LayoutKind::Buffer ? getBlockBytes(asBuffer(object))
-                                              : cellHeaderBytes + layout.bytes);
+  bool isBuffer = layout.kind == LayoutKind::Buffer;
+  if (layout.numReferences != 0 || (isBuffer && asPart(asBuffer(object))))
+    return destroy(heap, object);
+  freeBlock(heap, object,
+            isBuffer ? getBlockBytes(asBuffer(object))
+                     : cellHeaderBytes + layout.bytes);
+}
+
+void runtime::releaseNow(LamforkHeap &heap, LamforkObject *object) {
+  if (dropReference(heap, object))
+    freeObject(heap, object);
+}
+
+static void giveBack(LamforkHeap &heap, SpareCounts::Slot &slot) {
+  int32_t count = std::exchange(slot.count, 0);
+  if (count != 0 && dropShared(slot.object, count))
+    freeObject(heap, slot.object);
+}
+
+void runtime::giveBackSpareCounts(LamforkHeap &heap) {
+  onWorkerStack([&] {
+    for (SpareCounts::Slot &slot : heap.cache->spareCounts.slots) {
+      giveBack(heap, slot);
+      slot.retained = nullptr;
+    }
+  });
+  heap.hasSpareCounts = false;
+}
+
+[[gnu::noinline]] static void releaseShared(LamforkHeap &heap,
+                                            LamforkObject *object) {
+  SpareCounts::Slot &slot = getCache(heap).spareCounts.find(object);
+  if (slot.retained != object)
+    return releaseNow(heap, object);
+  // This may drop other references to the object, so it comes first.
+  if (slot.object != object)
+    giveBack(heap, slot);
+  if (takeLast(heap, object))
+    return freeObject(heap, object);
+  slot.object = object;
+  ++slot.count;
+  heap.hasSpareCounts = true;
+}
+
+void runtime::releaseSlowly(LamforkFiber *fiber, LamforkObject *object) {
+  if (peekCount(object) == 1) [[likely]]
+    return freeObject(*fiber->heap, object);
+  releaseShared(*fiber->heap, object);
 }
 
 void lamfork_release_value(LamforkFiber *fiber, const int64_t *words,
@@ -130,50 +186,4 @@ void lamfork_retain_elements(uint32_t layout, const char *data,
                              int64_t length) {
   forEachReference(data, data + length * layouts[layout].bytes, layouts[layout],
                    lamfork_retain);
-}
-
-void lamfork_share(LamforkFiber *fiber, LamforkObject *object) {
-  if (!object || peekCount(object) < 0)
-    return;
-  Pending pending(*fiber->heap);
-  auto mark = [&](LamforkObject *reached) {
-    int32_t count = peekCount(reached);
-    if (count < 0)
-      return;
-    reached->count = -count;
-    if (getLayout(reached).numReferences != 0)
-      pending.push(reached);
-  };
-  mark(object);
-  while ((object = pending.pop())) {
-    const LamforkLayout &layout = getLayout(object);
-    if (layout.kind == LayoutKind::Buffer)
-      forEachReference(getElements(asBuffer(object)), asBuffer(object)->end,
-                       layout, mark);
-    else
-      forEachReference(getPayload(object), layout, mark);
-  }
-}
-
-/// A unique object simply changes hands. That is looked for only near the root:
-/// marking the rest lets a value that is sent on and on be traversed once.
-template <unsigned Depth>
-static void handOver(LamforkFiber *fiber, const void *value,
-                     const LamforkLayout &layout) {
-  forEachReference(value, layout, [&](LamforkObject *object) {
-    if (peekCount(object) == 1) {
-      const LamforkLayout &inner = getLayout(object);
-      if (inner.numReferences == 0)
-        return;
-      if constexpr (Depth > 0)
-        if (inner.kind != LayoutKind::Buffer)
-          return handOver<Depth - 1>(fiber, getPayload(object), inner);
-    }
-    lamfork_share(fiber, object);
-  });
-}
-
-void lamfork_share_value(LamforkFiber *fiber, const int64_t *words,
-                         const LamforkLayout *layout) {
-  handOver<1>(fiber, words, *layout);
 }

@@ -3,6 +3,7 @@
 #ifndef LAMFORK_RUNTIME_HEAP_HEAPCACHE_H
 #define LAMFORK_RUNTIME_HEAP_HEAPCACHE_H
 
+#include "Heap/SpareCounts.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <array>
@@ -35,6 +36,12 @@ struct LamforkHeapCache {
 
   /// Room for the objects that a traversal has yet to visit.
   std::vector<LamforkObject *> pending;
+
+  lamfork::runtime::SpareCounts spareCounts;
+
+  /// What stores into buffers that share their elements have cost, in bytes of
+  /// elements that a send could visit for the same.
+  size_t admissionCost = 0;
 };
 
 namespace lamfork::runtime {

@@ -34,19 +34,49 @@ inline int32_t peekCount(const LamforkObject *object) {
 #endif
 }
 
-/// Whether the caller's reference to a shared object is the last one. The
-/// acquire pairs with the release by which the other locations dropped theirs.
-inline bool isLastShared(const LamforkObject *object) {
-  return __atomic_load_n(&object->count, __ATOMIC_ACQUIRE) == -1;
+/// Whether a shared object has just `count` references, all of them the
+/// caller's. The acquire pairs with the release by which others dropped theirs.
+inline bool hasSharedCount(const LamforkObject *object, int32_t count) {
+  return __atomic_load_n(&object->count, __ATOMIC_ACQUIRE) == -count;
 }
 
-[[gnu::cold]] void retainShared(LamforkObject *object);
+void retainShared(LamforkObject *object);
 
 /// Drops a reference that is shared or is the last one.
 void releaseSlowly(LamforkFiber *fiber, LamforkObject *object);
 
+/// The same for any reference, and without keeping it as a spare count.
+void releaseNow(LamforkHeap &heap, LamforkObject *object);
+
 /// Whether the caller has the only reference. If so, it is no longer shared.
-bool claim(LamforkObject *object);
+bool claim(LamforkHeap &heap, LamforkObject *object);
+
+/// Marks all that the elements of `buffer` refer to as shared.
+void shareElements(LamforkFiber *fiber, LamforkBuffer *buffer);
+
+/// The header of one side of a cut. It owns the elements from `start` up to its
+/// end, and keeps their memory alive through what was cut. That then owns no
+/// elements, and counts its parts atomically.
+struct Part : LamforkBuffer {
+  char *start;
+  LamforkBuffer *parent;
+  /// The number of its ancestors.
+  int64_t depth;
+};
+
+inline bool hasFlag(const LamforkBuffer *buffer, BufferFlag flag) {
+  return buffer->header.tag & flag;
+}
+
+/// Null for a whole buffer.
+inline Part *asPart(LamforkBuffer *buffer) {
+  return hasFlag(buffer, IsPart) ? static_cast<Part *>(buffer) : nullptr;
+}
+
+/// The buffer of all constant data.
+extern LamforkBuffer constantBuffer;
+
+inline bool isConstant(const LamforkBuffer *buffer) { return !buffer->limit; }
 
 inline char *getPayload(LamforkObject *cell) {
   return reinterpret_cast<char *>(cell + 1);
@@ -61,8 +91,15 @@ inline LamforkObject *asObject(LamforkBuffer *buffer) {
   return reinterpret_cast<LamforkObject *>(buffer);
 }
 
+/// The first element that the buffer owns.
+inline char *getStart(LamforkBuffer *buffer) {
+  Part *part = asPart(buffer);
+  return part ? part->start : getElements(buffer);
+}
+
 inline size_t getBlockBytes(LamforkBuffer *buffer) {
-  return buffer->limit - reinterpret_cast<char *>(buffer);
+  return asPart(buffer) ? sizeof(Part)
+                        : buffer->limit - reinterpret_cast<char *>(buffer);
 }
 
 inline std::span<const uint32_t> getReferences(const LamforkLayout &layout) {
@@ -75,6 +112,12 @@ T loadWord(const void *value, size_t word) {
   std::memcpy(static_cast<void *>(&result),
               static_cast<const char *>(value) + word * wordBytes, wordBytes);
   return result;
+}
+
+template <typename T>
+void storeWord(char *value, size_t word, T contents) {
+  std::memcpy(value + word * wordBytes, static_cast<void *>(&contents),
+              wordBytes);
 }
 
 /// Calls `visit` on each reference in a flat value that is not null.

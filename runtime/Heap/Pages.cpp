@@ -16,8 +16,9 @@ static constexpr size_t hugePageBytes = 2 * MiB;
 /// The first mapping has small pages, so that a short program touches little.
 static constexpr size_t firstMappingBytes = 1 * MiB;
 static constexpr size_t maxGrowthBytes = 64 * MiB;
-/// From this size, a run has its own mapping, which ends when it is freed.
-static constexpr size_t ownMappingBytes = 128 * MiB;
+/// From this size, the system may take back the memory of a freed run, and the
+/// run is unmapped rather than outgrown.
+static constexpr size_t largeRunBytes = 128 * MiB;
 
 static char *map(size_t bytes) {
   void *start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE,
@@ -81,10 +82,34 @@ void PageAllocator::free(char *start, size_t bytes) {
 
 void PageAllocator::giveBack(char *start, size_t bytes) {
   pageBytesInUse.fetch_sub(bytes, std::memory_order_relaxed);
-  if (bytes >= ownMappingBytes)
-    munmap(start, roundUpToHugePages(bytes));
-  else
-    addRun(start, bytes);
+  // If the kernel refuses the advice, the pages just stay.
+  if (bytes >= largeRunBytes)
+    madvise(start, bytes, MADV_FREE);
+  addRun(start, bytes);
+}
+
+std::span<char> PageAllocator::allocateBetween(size_t least, size_t most) {
+  size_t bytes = most;
+  {
+    std::lock_guard lock(mutex);
+    if (auto run = bySize.lower_bound({least, nullptr}); run != bySize.end())
+      bytes = std::min(run->first, most);
+  }
+  char *start = allocate(bytes);
+  return {start, start ? bytes : 0};
+}
+
+void PageAllocator::freePiece(char *start, size_t bytes) {
+  std::lock_guard lock(mutex);
+  if (budget) {
+    auto [first, use] = *std::prev(uses.upper_bound(start));
+    forgetUse(first, use.bytes);
+    if (first != start)
+      noteUse(first, {size_t(start - first), /*isFromMalloc=*/false});
+    if (size_t after = first + use.bytes - (start + bytes))
+      noteUse(start + bytes, {after, /*isFromMalloc=*/false});
+  }
+  giveBack(start, bytes);
 }
 
 // A program takes no lock here, as that would hide races from ThreadSanitizer.
@@ -119,8 +144,6 @@ void PageAllocator::forgetUse(char *start, size_t bytes) {
 }
 
 char *PageAllocator::tryAllocate(size_t bytes) {
-  if (bytes >= ownMappingBytes)
-    return mapHugePages(roundUpToHugePages(bytes));
   if ((bySize.empty() || bySize.rbegin()->first < bytes) && !grow(bytes))
     return nullptr;
   auto [runBytes, start] = *bySize.lower_bound({bytes, nullptr});
@@ -131,6 +154,7 @@ char *PageAllocator::tryAllocate(size_t bytes) {
 }
 
 bool PageAllocator::grow(size_t needed) {
+  unmapLargeRuns();
   bool isSmall = mappedBytes == 0 && needed <= firstMappingBytes;
   size_t bytes = isSmall ? firstMappingBytes
                          : roundUpToHugePages(std::max(
@@ -165,14 +189,26 @@ void PageAllocator::removeRun(char *start, size_t bytes) {
   bySize.erase({bytes, start});
 }
 
-/// Makes room for a mapping that the system has refused.
-void PageAllocator::unmapFreeRuns() {
+void PageAllocator::unmapRun(char *start, size_t bytes) {
   // The system's pages may be larger than ours.
   size_t pageBytes = sysconf(_SC_PAGESIZE);
+  if (size_t skip = -reinterpret_cast<uintptr_t>(start) % pageBytes;
+      bytes >= skip + pageBytes)
+    munmap(start + skip, (bytes - skip) / pageBytes * pageBytes);
+}
+
+void PageAllocator::unmapLargeRuns() {
+  while (!bySize.empty() && bySize.rbegin()->first >= largeRunBytes) {
+    auto [bytes, start] = *bySize.rbegin();
+    removeRun(start, bytes);
+    unmapRun(start, bytes);
+  }
+}
+
+/// Makes room for a mapping that the system has refused.
+void PageAllocator::unmapFreeRuns() {
   for (auto [start, bytes] : byAddress)
-    if (size_t skip = -reinterpret_cast<uintptr_t>(start) % pageBytes;
-        bytes >= skip + pageBytes)
-      munmap(start + skip, (bytes - skip) / pageBytes * pageBytes);
+    unmapRun(start, bytes);
   byAddress.clear();
   bySize.clear();
   mappedBytes = 0;

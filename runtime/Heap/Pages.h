@@ -11,6 +11,7 @@
 #include <mutex>
 #include <optional>
 #include <set>
+#include <span>
 
 namespace lamfork::runtime {
 
@@ -31,6 +32,11 @@ public:
   char *allocate(size_t bytes);
   void free(char *start, size_t bytes);
 
+  /// A run of at least `least` bytes, which is freed in pieces. Short runs are
+  /// used up first. It is empty if there is no memory.
+  std::span<char> allocateBetween(size_t least, size_t most);
+  void freePiece(char *start, size_t bytes);
+
   /// Blocks from malloc, for the sanitizers, under the same budget.
   char *allocateWithMalloc(size_t bytes);
   void freeWithMalloc(char *start, size_t bytes);
@@ -42,6 +48,8 @@ private:
   };
 
   char *tryAllocate(size_t bytes);
+  void unmapLargeRuns();
+  void unmapRun(char *start, size_t bytes);
   void giveBack(char *start, size_t bytes);
   void noteUse(char *start, Use use);
   void forgetUse(char *start, size_t bytes);

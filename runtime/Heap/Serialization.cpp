@@ -21,8 +21,6 @@ static constexpr size_t minBulkBytes = 64 * 1024;
 
 /// Objects are numbered from 1. This stands for the buffer of constant data.
 static constexpr int64_t constantBufferNumber = -1;
-static constinit LamforkBuffer constantBuffer = {
-    {INT32_MIN, byteBufferLayout, 0}, nullptr, nullptr};
 
 namespace {
 struct Record {
@@ -41,18 +39,12 @@ static intptr_t getAnchor() {
   return reinterpret_cast<intptr_t>(&constantBuffer);
 }
 
-template <typename T>
-static void storeWord(char *value, size_t word, T contents) {
-  std::memcpy(value + word * wordBytes, static_cast<void *>(&contents),
-              wordBytes);
-}
-
 static bool isBuffer(const LamforkObject *object) {
   return getLayout(object).kind == LayoutKind::Buffer;
 }
 
 static bool isConstantBuffer(LamforkObject *object) {
-  return isBuffer(object) && !asBuffer(object)->limit;
+  return isBuffer(object) && isConstant(asBuffer(object));
 }
 
 /// Calls `visit` on the address of each flat value in an object's contents.

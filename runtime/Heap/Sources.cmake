@@ -2,10 +2,14 @@
 
 list(APPEND RUNTIME_SOURCES
   Heap/Blocks.cpp
+  Heap/Copies.cpp
   Heap/Counts.cpp
   Heap/LocationNames.cpp
   Heap/Pages.cpp
+  Heap/Parts.cpp
+  Heap/Reclaim.cpp
   Heap/Serialization.cpp
+  Heap/Sharing.cpp
   Heap/Space.cpp
   Heap/Strings.cpp
   Heap/Updates.cpp

@@ -14,6 +14,13 @@ namespace lamfork::runtime {
 struct Commons {
   std::mutex mutex;
   std::array<Batch *, numSizeClasses> batches = {};
+  /// The pages that each class has cut into a batch.
+  std::array<std::vector<char *>, numSizeClasses> carved;
+  /// Idle blocks that were too few for a batch when pages were last reclaimed.
+  std::array<std::vector<char *>, numSizeClasses> leftovers;
+  /// The bytes in `batches`, and how many make it worth reclaiming pages.
+  size_t idleBytes = 0;
+  size_t reclaimAtBytes = 0;
   std::vector<LamforkHeap *> heaps;
   /// The live objects that were counted by heaps which are gone.
   int64_t orphans = 0;

@@ -13,6 +13,7 @@ using namespace lamfork::lam;
 using Values = SmallVector<Value>;
 
 static constexpr StringLiteral boundsRegion = "buffer bounds";
+static constexpr StringLiteral flagsRegion = "buffer flags";
 
 static bool hasReferences(TupleType shape) {
   return llvm::any_of(shape, llvm::IsaPred<RefType>);
@@ -32,13 +33,10 @@ static Value getBytes(Value length, TupleType shape, CodeBuilder &builder) {
 
 static Values lower(BufferNewOp op, BufferNewOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  Value buffer = lowering
-                     .callRuntime(builder, op.getLoc(), "lamfork_buffer_new",
-                                  builder.getPointerType(),
-                                  {builder.getFiber(), adaptor.getSite(),
-                                   getLayout(op.getShape(), builder, lowering),
-                                   adaptor.getLength()})
-                     .getResult();
+  Value buffer = lowering.call(
+      builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_new),
+      builder.getFiber(), adaptor.getSite(),
+      getLayout(op.getShape(), builder, lowering), adaptor.getLength());
   return {buffer, builder.offset(buffer, bufferHeaderBytes)};
 }
 
@@ -59,37 +57,113 @@ static Values lower(BufferCopyOp op, BufferCopyOp::Adaptor adaptor,
   LLVM::MemcpyOp::create(builder, adaptor.getTo(), adaptor.getFrom(),
                          getBytes(adaptor.getLength(), op.getShape(), builder),
                          /*isVolatile=*/false);
-  if (hasReferences(op.getShape()))
-    lowering.callRuntime(builder, op.getLoc(), "lamfork_retain_elements", {},
-                         {getLayout(op.getShape(), builder, lowering),
-                          adaptor.getTo(), adaptor.getLength()});
+  if (!hasReferences(op.getShape()))
+    return {};
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_retain_elements),
+                getLayout(op.getShape(), builder, lowering), adaptor.getTo(),
+                adaptor.getLength());
+  lowering.call(builder, op.getLoc(),
+                LAMFORK_RUNTIME(lamfork_buffer_admit_elements),
+                builder.getFiber(), adaptor.getTarget(), adaptor.getTo(),
+                adaptor.getLength());
   return {};
 }
 
-/// Branches to `rare` unless the unique buffer can take the extra elements
-/// right after the slice.
-static void expectRoom(BufferOwnOp::Adaptor own, Block *rare,
-                       CodeBuilder &builder) {
+/// The elements of a slice stay where they are, or go to a new buffer's start.
+template <typename Adaptor>
+static Values followSlice(Adaptor slice, Value buffer, CodeBuilder &builder) {
+  Value isSame = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, buffer,
+                                      slice.getOldBuffer());
+  return {buffer,
+          LLVM::SelectOp::create(builder, isSame, slice.getOldData(),
+                                 builder.offset(buffer, bufferHeaderBytes))};
+}
+
+static Values lower(BufferAppendOp op, BufferAppendOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  ValueRange slices = adaptor.getOperands().drop_back();
+  Value sides = builder.allocateWords(slices.size());
+  builder.storeWords(slices, sides);
+  Value layout = getLayout(op.getShape(), builder, lowering);
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_append),
+                builder.getFiber(), adaptor.getSite(), layout, sides,
+                builder.makeInt(op.getExclusive(), 1));
+  return builder.loadWords(slices.take_front(2).getTypes(), sides);
+}
+
+static Values lower(BufferFitOp op, BufferFitOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  Value buffer = lowering.call(
+      builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_fit),
+      builder.getFiber(), adaptor.getSite(),
+      getLayout(op.getShape(), builder, lowering), adaptor.getOldBuffer(),
+      adaptor.getOldData(), adaptor.getLength(), adaptor.getExtra());
+  return followSlice(adaptor, buffer, builder);
+}
+
+static Values lower(BufferSplitOp op, BufferSplitOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  Value sides = builder.allocateWords(2);
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_split),
+                builder.getFiber(), adaptor.getBuffer(), adaptor.getAddress(),
+                sides);
   Type pointer = builder.getPointerType();
-  auto advance = [&](Value address, Value length) -> Value {
+  return builder.loadWords({pointer, pointer}, sides);
+}
+
+static Values lower(BufferTrimOp op, BufferTrimOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_trim),
+                builder.getFiber(), adaptor.getOldBuffer(),
+                adaptor.getOldData(), adaptor.getLength(), adaptor.getLow(),
+                adaptor.getHigh());
+  return {adaptor.getOldBuffer()};
+}
+
+/// Branches to `rare` unless the unique buffer can take the extra elements
+/// right after the slice, and is not much larger than it.
+template <typename Adaptor>
+static void expectRoom(Adaptor slice, Block *rare, CodeBuilder &builder) {
+  Type pointer = builder.getPointerType();
+  Type word = builder.getI64Type();
+  auto advance = [&](Value address, Value bytes) -> Value {
     return LLVM::GEPOp::create(builder, pointer, builder.getI8Type(), address,
-                               getBytes(length, own.getShape(), builder));
+                               bytes);
   };
-  auto expect = [&](LLVM::ICmpPredicate predicate, Value address, Value field) {
-    builder.expect(
-        LLVM::ICmpOp::create(builder, predicate, address,
-                             builder.load(pointer, field, boundsRegion)),
-        rare);
+  auto expect = [&](LLVM::ICmpPredicate predicate, Value left, Value right) {
+    builder.expect(LLVM::ICmpOp::create(builder, predicate, left, right), rare);
   };
-  Value oldEnd = advance(own.getOldData(), own.getLength());
-  Value newEnd = advance(oldEnd, own.getExtra());
+  Value buffer = slice.getOldBuffer();
+  Value bytes = getBytes(slice.getLength(), slice.getShape(), builder);
+  Value oldEnd = advance(slice.getOldData(), bytes);
+  Value newEnd =
+      advance(oldEnd, getBytes(slice.getExtra(), slice.getShape(), builder));
   expect(LLVM::ICmpPredicate::ule, newEnd,
-         builder.offset(own.getOldBuffer(), bufferLimitOffset));
-  if (hasReferences(own.getShape())) {
-    Value endField = builder.offset(own.getOldBuffer(), bufferEndOffset);
-    expect(LLVM::ICmpPredicate::eq, oldEnd, endField);
-    builder.store(newEnd, endField, boundsRegion);
-  }
+         builder.load(pointer, builder.offset(buffer, bufferLimitOffset),
+                      boundsRegion));
+
+  Value endField = builder.offset(buffer, bufferEndOffset);
+  Value end = builder.load(pointer, endField, boundsRegion);
+  if (hasReferences(slice.getShape()))
+    expect(LLVM::ICmpPredicate::eq, oldEnd, end);
+  // For a part, whose elements are not behind its header, either answer is
+  // safe.
+  Value first = LLVM::PtrToIntOp::create(builder, word, buffer);
+  Value held = LLVM::SubOp::create(
+      builder, LLVM::PtrToIntOp::create(builder, word, end), first);
+  Value allowed =
+      LLVM::MulOp::create(builder, bytes, builder.makeInt(wasteFactor));
+  allowed = LLVM::AddOp::create(
+      builder, allowed, builder.makeInt(bufferHeaderBytes + wasteAllowance));
+  expect(LLVM::ICmpPredicate::ule, held, allowed);
+  builder.store(newEnd, endField, boundsRegion);
+}
+
+/// Whether the store might put a reference that is not marked as shared into a
+/// buffer that shares its elements.
+static bool needsAdmission(BufferStoreOp op, Value converted) {
+  return isRef(op.getValue()) && !converted.getDefiningOp<LLVM::ZeroOp>() &&
+         !converted.getDefiningOp<LLVM::AddressOfOp>();
 }
 
 namespace {
@@ -100,6 +174,8 @@ struct BufferStoreLowering : RuntimeOpLowering<BufferStoreOp> {
   matchAndRewrite(BufferStoreOp op, OpAdaptor adaptor,
                   ConversionPatternRewriter &rewriter) const override {
     CodeBuilder builder(op.getLoc(), rewriter);
+    if (needsAdmission(op, adaptor.getValue()))
+      admit(op, adaptor, rewriter, builder);
     auto store = [&]() -> Values {
       builder.store(adaptor.getValue(), adaptor.getAddress(),
                     debugString(op.getShape()));
@@ -114,6 +190,24 @@ struct BufferStoreLowering : RuntimeOpLowering<BufferStoreOp> {
     else
       rewriter.replaceOp(op, store());
     return success();
+  }
+
+  void admit(BufferStoreOp op, OpAdaptor adaptor,
+             ConversionPatternRewriter &rewriter, CodeBuilder &builder) const {
+    Value buffer = adaptor.getBuffer();
+    if (auto call = buffer.getDefiningOp<LLVM::CallOp>();
+        call && call.getCallee() == LAMFORK_RUNTIME(lamfork_buffer_new).name)
+      return;
+    Value flags = builder.load(builder.getI16Type(),
+                               builder.offset(buffer, tagOffset), flagsRegion);
+    Value flag = LLVM::AndOp::create(builder, flags,
+                                     builder.makeInt(SharesElements, 16));
+    Value isSet = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::ne, flag,
+                                       builder.makeInt(0, 16));
+    insertRarely(op, rewriter, builder, isSet, [&] {
+      lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_admit),
+                    builder.getFiber(), buffer, adaptor.getValue());
+    });
   }
 };
 
@@ -134,21 +228,46 @@ struct BufferOwnLowering : RuntimeOpLowering<BufferOwnOp> {
         expectRoom(adaptor, rare, builder);
       return {old, adaptor.getOldData()};
     };
-    auto callRuntime = [&]() -> Values {
-      Value buffer =
-          lowering
-              .callRuntime(builder, op.getLoc(), "lamfork_buffer_own",
-                           old.getType(),
-                           {builder.getFiber(), adaptor.getSite(),
-                            getLayout(op.getShape(), builder, lowering), old,
-                            adaptor.getOldData(), adaptor.getLength(),
-                            extra ? extra : builder.makeInt(0)})
-              .getResult();
-      Value isSame =
-          LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, buffer, old);
-      return {buffer, LLVM::SelectOp::create(
-                          builder, isSame, adaptor.getOldData(),
-                          builder.offset(buffer, bufferHeaderBytes))};
+    auto callRuntime = [&] {
+      Value layout = getLayout(op.getShape(), builder, lowering);
+      Value buffer = lowering.call(
+          builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_own),
+          builder.getFiber(), adaptor.getSite(), layout, old,
+          adaptor.getOldData(), adaptor.getLength(),
+          extra ? extra : builder.makeInt(0));
+      return followSlice(adaptor, buffer, builder);
+    };
+    replaceWithPaths(op, rewriter, builder, keep, callRuntime);
+    return success();
+  }
+};
+
+struct BufferGrowLowering : RuntimeOpLowering<BufferGrowOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(BufferGrowOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    CodeBuilder builder(op.getLoc(), rewriter);
+    Value old = adaptor.getOldBuffer();
+    auto keep = [&](Block *rare) -> Values {
+      expectUnique(old, adaptor.getProven(), /*mayBeNull=*/true, rare, builder,
+                   lowering);
+      expectRoom(adaptor, rare, builder);
+      return {old, adaptor.getOldData(), builder.makeInt(1, 1)};
+    };
+    auto callRuntime = [&] {
+      Value layout = getLayout(op.getShape(), builder, lowering);
+      Value buffer = lowering.call(
+          builder, op.getLoc(),
+          op.getExclusive() ? LAMFORK_RUNTIME(lamfork_buffer_own)
+                            : LAMFORK_RUNTIME(lamfork_buffer_grow),
+          builder.getFiber(), adaptor.getSite(), layout, old,
+          adaptor.getOldData(), adaptor.getLength(), adaptor.getExtra());
+      Values results = followSlice(adaptor, buffer, builder);
+      results.push_back(lowering.call(
+          builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_is_unique), buffer));
+      return results;
     };
     replaceWithPaths(op, rewriter, builder, keep, callRuntime);
     return success();
@@ -161,5 +280,8 @@ void lamfork::populateBufferPatterns(ModuleLowering &lowering,
   patterns
       .add<LowerWith<BufferNewOp, lower>, LowerWith<BufferConstantOp, lower>,
            LowerWith<BufferLoadOp, lower>, BufferStoreLowering,
-           LowerWith<BufferCopyOp, lower>, BufferOwnLowering>(lowering);
+           LowerWith<BufferCopyOp, lower>, BufferOwnLowering,
+           BufferGrowLowering, LowerWith<BufferAppendOp, lower>,
+           LowerWith<BufferFitOp, lower>, LowerWith<BufferSplitOp, lower>,
+           LowerWith<BufferTrimOp, lower>>(lowering);
 }

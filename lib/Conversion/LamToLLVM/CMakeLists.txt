@@ -9,6 +9,7 @@ lamfork_library(LamforkLamToLLVM
 
   LINK
   LamforkLamTransforms
+  LamforkLegalize
   MLIRArithToLLVM
   MLIRControlFlowToLLVM
   MLIRLLVMCommonConversion

@@ -24,29 +24,34 @@ static Values lower(IsNullOp, IsNullOp::Adaptor adaptor, CodeBuilder &builder,
 
 static Values lower(IsUniqueOp op, IsUniqueOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  return {lowering.callFastPath(builder, op.getLoc(), "lamfork_is_unique",
-                                op.getType(), adaptor.getObject())};
+  if (op.getOrLast())
+    return {lowering.call(builder, op.getLoc(),
+                          LAMFORK_RUNTIME(lamfork_is_last), builder.getFiber(),
+                          adaptor.getObject())};
+  return {lowering.call(builder, op.getLoc(),
+                        LAMFORK_RUNTIME(lamfork_is_unique),
+                        adaptor.getObject())};
 }
 
 static Values lower(RetainOp op, RetainOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  lowering.callFastPath(builder, op.getLoc(), "lamfork_retain", {},
-                        adaptor.getObject());
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_retain),
+                adaptor.getObject());
   return {};
 }
 
 static Values lower(ReleaseOp op, ReleaseOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  lowering.callFastPath(builder, op.getLoc(), "lamfork_release", {},
-                        {builder.getFiber(), adaptor.getObject()});
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_release),
+                builder.getFiber(), adaptor.getObject());
   return {};
 }
 
 static Values lower(CellFreeOp op, CellFreeOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  lowering.callFastPath(builder, op.getLoc(), "lamfork_cell_free", {},
-                        {builder.getFiber(), adaptor.getCell(),
-                         builder.makeInt(op.getShape().size())});
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_cell_free),
+                builder.getFiber(), adaptor.getCell(),
+                builder.makeInt(op.getShape().size()));
   return {};
 }
 
@@ -63,6 +68,32 @@ static Values lower(CellTagOp op, CellTagOp::Adaptor adaptor,
   return {LLVM::ZExtOp::create(builder, op.getType(), tag)};
 }
 
+/// An address in the program that is no site.
+static Value getAnchor(CodeBuilder &builder, ModuleLowering &lowering) {
+  return LLVM::PtrToIntOp::create(
+      builder, builder.getI64Type(),
+      lowering.getStaticObject(builder, builder.getLoc(), LayoutKind::Buffer));
+}
+
+Value lamfork::encodeSite(Value site, CodeBuilder &builder,
+                          ModuleLowering &lowering) {
+  Value address = LLVM::PtrToIntOp::create(builder, builder.getI64Type(), site);
+  Value offset =
+      LLVM::SubOp::create(builder, address, getAnchor(builder, lowering));
+  return LLVM::SelectOp::create(builder, builder.isNull(site), address, offset);
+}
+
+Value lamfork::decodeSite(Value word, CodeBuilder &builder,
+                          ModuleLowering &lowering) {
+  Value isNull = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, word,
+                                      builder.makeInt(0));
+  Value address =
+      LLVM::AddOp::create(builder, word, getAnchor(builder, lowering));
+  return LLVM::IntToPtrOp::create(
+      builder, builder.getPointerType(),
+      LLVM::SelectOp::create(builder, isNull, word, address).getResult());
+}
+
 static Values lower(CellLoadOp op, CellLoadOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
   Value cell = adaptor.getCell();
@@ -74,13 +105,18 @@ static Values lower(CellLoadOp op, CellLoadOp::Adaptor adaptor,
         lowering.getConstantData(builder, op.getLoc(),
                                  builder.getI64TensorAttr({0})),
         address);
+  if (isa<SiteType>(op.getType()))
+    return {decodeSite(builder.load(builder.getI64Type(), address, cellRegion),
+                       builder, lowering)};
   return {builder.load(lowering.getTypeConverter().convertType(op.getType()),
                        address, cellRegion)};
 }
 
 static Values lower(CellStoreOp op, CellStoreOp::Adaptor adaptor,
-                    CodeBuilder &builder, ModuleLowering &) {
-  builder.store(adaptor.getValue(),
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  builder.store(isa<SiteType>(op.getValue().getType())
+                    ? encodeSite(adaptor.getValue(), builder, lowering)
+                    : adaptor.getValue(),
                 builder.offset(adaptor.getCell(),
                                cellHeaderBytes + op.getIndex() * wordBytes),
                 cellRegion);
@@ -104,10 +140,9 @@ struct CellOwnLowering : RuntimeOpLowering<CellOwnOp> {
           return {cell};
         },
         [&]() -> Values {
-          return lowering
-              .callRuntime(builder, op.getLoc(), "lamfork_cell_own",
-                           cell.getType(), {builder.getFiber(), cell})
-              .getResults();
+          return {lowering.call(builder, op.getLoc(),
+                                LAMFORK_RUNTIME(lamfork_cell_own),
+                                builder.getFiber(), cell)};
         });
     return success();
   }

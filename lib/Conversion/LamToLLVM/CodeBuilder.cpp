@@ -142,6 +142,20 @@ void lamfork::replaceWithPaths(Operation *op,
   rewriter.replaceOp(op, after->getArguments());
 }
 
+void lamfork::insertRarely(Operation *op, ConversionPatternRewriter &rewriter,
+                           CodeBuilder &builder, Value condition,
+                           function_ref<void()> emit) {
+  Block *before = op->getBlock();
+  Block *after = rewriter.splitBlock(before, op->getIterator());
+  Block *rare = builder.createBlock(after);
+  emit();
+  LLVM::BrOp::create(builder, after);
+  builder.setInsertionPointToEnd(before);
+  LLVM::CondBrOp::create(builder, condition, rare, ValueRange(), after,
+                         ValueRange(), std::pair<uint32_t, uint32_t>(1, 2000));
+  builder.setInsertionPoint(op);
+}
+
 void lamfork::expectUnique(Value object, Value proven, bool mayBeNull,
                            Block *rare, CodeBuilder &builder,
                            ModuleLowering &lowering) {
@@ -152,9 +166,8 @@ void lamfork::expectUnique(Value object, Value proven, bool mayBeNull,
   // The fast path's own test for null then folds away.
   if (!mayBeNull)
     LLVM::AssumeOp::create(builder, builder.isNotNull(object));
-  builder.expect(lowering.callFastPath(builder, builder.getLoc(),
-                                       "lamfork_is_unique", builder.getI1Type(),
-                                       object),
+  builder.expect(lowering.call(builder, builder.getLoc(),
+                               LAMFORK_RUNTIME(lamfork_is_unique), object),
                  rare);
   if (!proven)
     return;

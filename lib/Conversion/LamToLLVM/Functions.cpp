@@ -25,6 +25,8 @@ Conventions lamfork::chooseConventions(ModuleOp module) {
             : Convention{StringAttr::get(module.getContext(),
                                          privateSymbolPrefix + name.getValue()),
                          CConv::Fast};
+    conventions[name].numInputs = function.getNumArguments();
+    conventions[name].isExternal = function.isExternal();
   }
   auto allowTailCalls = [&](StringAttr name) {
     if (CConv &cconv = conventions[name].cconv; cconv != CConv::C)
@@ -33,6 +35,15 @@ Conventions lamfork::chooseConventions(ModuleOp module) {
   for (auto function : module.getOps<func::FuncOp>()) {
     if (function->hasAttr(lam::entryAttrName))
       conventions[function.getSymNameAttr()].cconv = CConv::Tail;
+    if (auto twin = function->getAttrOfType<FlatSymbolRefAttr>(
+            lam::borrowingEntryAttrName)) {
+      StringAttr twinName = conventions.lookup(twin.getAttr()).name;
+      Convention &convention = conventions[function.getSymNameAttr()];
+      convention.borrowingTwin = twinName;
+      if (twinName)
+        convention.dispatcher = StringAttr::get(
+            module.getContext(), convention.name.getValue() + ".dispatch");
+    }
     for (Operation &op : function.getOps())
       if (op.hasAttr(lam::tailAttrName)) {
         allowTailCalls(function.getSymNameAttr());
@@ -41,6 +52,55 @@ Conventions lamfork::chooseConventions(ModuleOp module) {
       }
   }
   return conventions;
+}
+
+/// Fills in a function that passes its call on to the code of a closure, or to
+/// the twin of that if the closure's address says that it is only borrowed.
+static void buildDispatcher(LLVM::LLVMFuncOp dispatcher, LLVM::LLVMFuncOp code,
+                            LLVM::LLVMFuncOp twin, unsigned closureIndex) {
+  CodeBuilder builder(dispatcher.getLoc(), OpBuilder(dispatcher.getContext()));
+  Block *entry = dispatcher.addEntryBlock(builder);
+  Value closure = entry->getArgument(closureIndex);
+  auto passTo = [&](LLVM::LLVMFuncOp callee, int64_t offset) {
+    Block *block = builder.createBlock(&dispatcher.getBody(), dispatcher.end());
+    SmallVector<Value> args(entry->getArguments());
+    args[closureIndex] = builder.offset(closure, offset);
+    auto call = LLVM::CallOp::create(builder, callee, args);
+    call.setCConv(CConv::Tail);
+    call.setTailCallKind(LLVM::TailCallKind::MustTail);
+    LLVM::ReturnOp::create(builder, call.getResults());
+    return block;
+  };
+  Block *borrowed = passTo(twin, -borrowedClosureBit);
+  Block *consumed = passTo(code, 0);
+  static_assert(borrowedClosureBit == 1, "the truncation tests the lowest bit");
+  builder.setInsertionPointToEnd(entry);
+  Value isBorrowed = LLVM::TruncOp::create(
+      builder, builder.getI1Type(),
+      LLVM::PtrToIntOp::create(builder, builder.getI64Type(), closure)
+          .getResult());
+  LLVM::CondBrOp::create(builder, isBorrowed, borrowed, consumed);
+}
+
+void lamfork::defineDispatchers(ModuleOp module,
+                                const Conventions &conventions) {
+  SymbolTable symbols(module);
+  DenseMap<StringAttr, const Convention *> byNewName;
+  for (const Convention &convention : llvm::make_second_range(conventions))
+    if (convention.dispatcher)
+      byNewName[convention.name] = &convention;
+  for (auto code : llvm::to_vector(module.getOps<LLVM::LLVMFuncOp>())) {
+    const Convention *convention = byNewName.lookup(code.getSymNameAttr());
+    if (!convention)
+      continue;
+    OpBuilder builder(code);
+    auto dispatcher = LLVM::LLVMFuncOp::create(
+        builder, code.getLoc(), convention->dispatcher, code.getFunctionType(),
+        LLVM::Linkage::Internal, /*dsoLocal=*/false, CConv::Tail);
+    buildDispatcher(dispatcher, code,
+                    symbols.lookup<LLVM::LLVMFuncOp>(convention->borrowingTwin),
+                    code.getNumArguments() - convention->numInputs);
+  }
 }
 
 /// LLVM returns what does not fit in registers through a pointer into the
@@ -92,7 +152,13 @@ struct FuncLowering : ConventionLowering<func::FuncOp> {
     if (failed(typeConverter->convertTypes(op.getArgumentTypes(), inputs)) ||
         failed(typeConverter->convertTypes(op.getResultTypes(), results)))
       return failure();
-    auto [name, cconv] = conventions.at(op.getSymNameAttr());
+    // Its calls declare it, as C's.
+    if (op.isExternal()) {
+      rewriter.eraseOp(op);
+      return success();
+    }
+    StringAttr name = conventions.at(op.getSymNameAttr()).name;
+    CConv cconv = conventions.at(op.getSymNameAttr()).cconv;
     LLVM::LLVMFunctionType type =
         getFunctionType(getContext(), cconv, inputs, results);
     auto function = LLVM::LLVMFuncOp::create(rewriter, op.getLoc(), name, type,
@@ -101,18 +167,17 @@ struct FuncLowering : ConventionLowering<func::FuncOp> {
                                                  : LLVM::Linkage::Internal,
                                              /*dsoLocal=*/false, cconv);
     function.setNoInline(op.getNoInline());
-    if (!op.isExternal()) {
-      if (llvm::hasNItemsOrMore(op.getOps(), minLongFunctionOps))
-        lowering.markLong(function);
-      TypeConverter::SignatureConversion signature(inputs.size());
-      signature.addInputs(type.getParams().drop_back(inputs.size()));
-      for (auto [index, input] : llvm::enumerate(inputs))
-        signature.addInputs(index, input);
-      rewriter.inlineRegionBefore(op.getBody(), function.getBody(),
-                                  function.end());
-      rewriter.applySignatureConversion(&function.front(), signature,
-                                        typeConverter);
-    }
+    if (llvm::hasNItemsOrMore(op.getOps(), minLongFunctionOps))
+      lowering.markLong(function);
+    TypeConverter::SignatureConversion signature(inputs.size());
+    signature.addInputs(type.getParams().drop_back(inputs.size()));
+    for (auto [index, input] : llvm::enumerate(inputs))
+      signature.addInputs(index, input);
+    rewriter.inlineRegionBefore(op.getBody(), function.getBody(),
+                                function.end());
+    rewriter.applySignatureConversion(&function.front(), signature,
+                                      typeConverter);
+
     rewriter.eraseOp(op);
     return success();
   }
@@ -145,8 +210,18 @@ struct CallLowering : ConventionLowering<func::CallOp> {
   LogicalResult
   matchAndRewrite(func::CallOp op, OpAdaptor adaptor,
                   ConversionPatternRewriter &rewriter) const override {
-    auto [name, cconv] = conventions.at(op.getCalleeAttr().getAttr());
-    return replaceCall(op, cconv, name, {}, adaptor.getOperands(), rewriter);
+    const Convention &callee = conventions.at(op.getCalleeAttr().getAttr());
+    if (!callee.isExternal)
+      return replaceCall(op, callee.cconv, callee.name, {},
+                         adaptor.getOperands(), rewriter);
+    CodeBuilder builder(op.getLoc(), rewriter);
+    Type type = op.getNumResults() == 0
+                    ? Type()
+                    : typeConverter->convertType(op.getType(0));
+    Value result = callExtern(op.getCallee(), type, adaptor.getOperands(),
+                              builder, lowering);
+    rewriter.replaceOp(op, result ? ValueRange(result) : ValueRange());
+    return success();
   }
 };
 
@@ -160,8 +235,10 @@ struct CellCallLowering : ConventionLowering<lam::CellCallOp> {
     Value code = builder.load(
         builder.getPointerType(),
         builder.offset(adaptor.getClosure(), cellHeaderBytes), cellRegion);
-    return replaceCall(op, CConv::Tail, {}, code, adaptor.getOperands(),
-                       rewriter);
+    SmallVector<Value> args = adaptor.getOperands();
+    if (op.getBorrowing())
+      args.front() = builder.offset(args.front(), borrowedClosureBit);
+    return replaceCall(op, CConv::Tail, {}, code, args, rewriter);
   }
 };
 
@@ -173,9 +250,11 @@ struct CellNewLowering : ConventionLowering<lam::CellNewOp> {
                   ConversionPatternRewriter &rewriter) const override {
     CodeBuilder builder(op.getLoc(), rewriter);
     FlatSymbolRefAttr code;
-    if (op.getCode())
-      code = FlatSymbolRefAttr::get(
-          conventions.at(op.getCodeAttr().getAttr()).name);
+    if (op.getCode()) {
+      const Convention &entry = conventions.at(op.getCodeAttr().getAttr());
+      code = FlatSymbolRefAttr::get(entry.dispatcher ? entry.dispatcher
+                                                     : entry.name);
+    }
     LayoutKind kind = code ? LayoutKind::Closure : LayoutKind::Value;
     if (op.isStatic()) {
       rewriter.replaceOp(op, lowering.getStaticObject(builder, op.getLoc(),
@@ -184,15 +263,18 @@ struct CellNewLowering : ConventionLowering<lam::CellNewOp> {
     }
 
     SmallVector<Value> fields = adaptor.getFields();
+    for (auto [field, original] : llvm::zip_equal(fields, op.getFields()))
+      if (isa<lam::SiteType>(original.getType()))
+        field = encodeSite(field, builder, lowering);
     if (code)
       fields.insert(
           fields.begin(),
           LLVM::AddressOfOp::create(builder, builder.getPointerType(), code));
     unsigned layout = lowering.getLayoutIndex(kind, op.getShape().getTypes());
-    Value cell = lowering.callFastPath(
-        builder, op.getLoc(), "lamfork_cell_new", builder.getPointerType(),
-        {builder.getFiber(), builder.makeInt(layout, 32),
-         builder.makeInt(op.getTag(), 32), builder.makeInt(fields.size())});
+    Value cell = lowering.call(
+        builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_cell_new),
+        builder.getFiber(), builder.makeInt(layout, 32),
+        builder.makeInt(op.getTag(), 32), builder.makeInt(fields.size()));
     for (auto [index, field] : llvm::enumerate(fields))
       builder.store(field,
                     builder.offset(cell, cellHeaderBytes + index * wordBytes),

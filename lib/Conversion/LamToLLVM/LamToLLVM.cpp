@@ -3,8 +3,9 @@
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 
 #include "Patterns.h"
+#include "lamfork/Conversion/Legalize/Legalize.h"
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
-#include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
 
 #include "mlir/Conversion/ArithToLLVM/ArithToLLVM.h"
@@ -13,7 +14,6 @@
 #include "mlir/Conversion/UBToLLVM/UBToLLVM.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
-#include "mlir/Pass/PassManager.h"
 
 namespace lamfork {
 #define GEN_PASS_DEF_CONVERTLAMTOLLVM
@@ -23,9 +23,42 @@ namespace lamfork {
 using namespace mlir;
 using namespace lamfork;
 
+/// A function without a body is C's, which knows nothing of references.
+static LogicalResult verifyExternalCalls(ModuleOp module) {
+  auto isCType = [](Type type) {
+    return type.isInteger(1) || type.isInteger(32) || type.isInteger(64) ||
+           type.isF32() || type.isF64();
+  };
+  DenseSet<StringAttr> unfit;
+  for (auto function : module.getOps<func::FuncOp>())
+    if (function.isExternal() &&
+        (function.getNumResults() > 1 ||
+         abi::isRuntimeSymbol(function.getName()) ||
+         !llvm::all_of(function.getArgumentTypes(), isCType) ||
+         !llvm::all_of(function.getResultTypes(), isCType)))
+      unfit.insert(function.getSymNameAttr());
+  if (unfit.empty())
+    return success();
+  return failure(
+      module
+          .walk([&](func::CallOp call) -> WalkResult {
+            if (!unfit.contains(call.getCalleeAttr().getAttr()))
+              return WalkResult::advance();
+            return call.emitError()
+                   << call.getCalleeAttr()
+                   << " has no body, and is no C function of numbers: use "
+                      "`lam.extern_call` or `lam.runtime_call`";
+          })
+          .wasInterrupted());
+}
+
 LogicalResult lamfork::convertLamToLLVM(
     ModuleOp module,
     function_ref<void(ModuleLowering &, RewritePatternSet &)> addPatterns) {
+  if (failed(lam::requireCounts(module)) ||
+      failed(verifyExternalCalls(module)) ||
+      failed(legalizeUpstreamOps(module)))
+    return failure();
   for (auto function : module.getOps<func::FuncOp>())
     lam::splitLongBlocks(function.getBody());
 
@@ -54,6 +87,10 @@ LogicalResult lamfork::convertLamToLLVM(
   if (failed(applyFullConversion(module, target, std::move(patterns), config)))
     return failure();
 
+  defineDispatchers(module, conventions);
+  module->removeAttr(lam::LamDialect::stageAttrName);
+  module->removeAttr(lam::Representation::wideStructsAttrName);
+
   ArrayAttr locationNames;
   for (Operation &op : llvm::make_early_inc_range(module.getOps())) {
     if (auto locations = dyn_cast<lam::LocationsOp>(op))
@@ -73,12 +110,3 @@ struct ConvertLamToLLVMPass
   }
 };
 } // namespace
-
-void lamfork::registerLamToLLVMPipeline() {
-  PassPipelineRegistration<>("lam-to-llvm-pipeline",
-                             "Lower local code to the LLVM dialect",
-                             [](OpPassManager &pm) {
-                               lam::buildLoweringPipeline(pm);
-                               pm.addPass(createConvertLamToLLVM());
-                             });
-}

@@ -65,9 +65,7 @@ LLVM::CallOp ModuleLowering::callRuntime(OpBuilder &builder, Location loc,
   if (!function) {
     auto atEnd = OpBuilder::atBlockEnd(module.getBody());
     function = LLVM::LLVMFuncOp::create(atEnd, module.getLoc(), name, type);
-    if (llvm::is_contained(
-            {"lamfork_fail", "lamfork_fail_format", "lamfork_exit_program"},
-            name))
+    if (abi::neverReturns(name))
       function.setPassthroughAttr(
           builder.getStrArrayAttr({"noreturn", "cold"}));
   }
@@ -93,14 +91,32 @@ LLVM::CallOp ModuleLowering::callRuntime(OpBuilder &builder, Location loc,
                            builder.getUnitAttr());
           return attributes.getDictionary(builder.getContext());
         })));
+  call.setNoInline(longFunctions.contains(call->getParentOp()));
   return call;
 }
 
-Value ModuleLowering::callFastPath(OpBuilder &builder, Location loc,
-                                   StringRef name, Type result,
-                                   ValueRange args) {
-  LLVM::CallOp call = callRuntime(builder, loc, name, result, args);
-  call.setNoInline(longFunctions.contains(call->getParentOp()));
+/// Null for `void`.
+static Type getLLVMType(Builder &builder, abi::CType type) {
+  assert(type.kind != abi::CType::Other && "generated code cannot pass this");
+  if (type.kind == abi::CType::Void)
+    return {};
+  if (type.kind == abi::CType::Integer)
+    return builder.getIntegerType(type.bits);
+  if (type.kind == abi::CType::Float)
+    return type.bits == 32 ? Type(builder.getF32Type()) : builder.getF64Type();
+  return builder.getType<LLVM::LLVMPointerType>();
+}
+
+Value ModuleLowering::callDeclared(OpBuilder &builder, Location loc,
+                                   const abi::Function &function,
+                                   ArrayRef<Value> args) {
+  assert(llvm::all_of_zip(args, function.params,
+                          [&](Value arg, abi::CType param) {
+                            return arg.getType() == getLLVMType(builder, param);
+                          }) &&
+         "the runtime declares other types");
+  Type result = getLLVMType(builder, function.result);
+  LLVM::CallOp call = callRuntime(builder, loc, function.name, result, args);
   return result ? call.getResult() : Value();
 }
 
@@ -331,9 +347,8 @@ void ModuleLowering::emitLayoutTable() {
             .makeArray(entries.front().getType(), entries);
       });
   auto builder = OpBuilder::atBlockBegin(&init.front());
-  callRuntime(
-      builder, init.getLoc(), "lamfork_set_layouts", {},
-      LLVM::AddressOfOp::create(builder, init.getLoc(), table).getResult());
+  call(builder, init.getLoc(), LAMFORK_RUNTIME(lamfork_set_layouts),
+       LLVM::AddressOfOp::create(builder, init.getLoc(), table).getResult());
 }
 
 void ModuleLowering::emitLocationNames(ArrayAttr names) {

@@ -11,12 +11,21 @@ namespace lamfork {
 struct Convention {
   mlir::StringAttr name;
   mlir::LLVM::CConv cconv;
+  /// What a closure holds as its code, if that is not the function itself.
+  mlir::StringAttr dispatcher = {};
+  /// Where that sends a call which only borrows the closure.
+  mlir::StringAttr borrowingTwin = {};
+  unsigned numInputs = 0;
+  bool isExternal = false;
 };
 
 /// By the name of the function before the conversion.
 using Conventions = llvm::DenseMap<mlir::StringAttr, Convention>;
 
 Conventions chooseConventions(mlir::ModuleOp module);
+
+/// Defines the dispatchers, once the functions have been converted.
+void defineDispatchers(mlir::ModuleOp module, const Conventions &conventions);
 
 void populateFunctionPatterns(ModuleLowering &lowering,
                               const Conventions &conventions,
@@ -85,6 +94,25 @@ void replaceWithPaths(
     CodeBuilder &builder,
     llvm::function_ref<llvm::SmallVector<mlir::Value>(mlir::Block *)> usual,
     llvm::function_ref<llvm::SmallVector<mlir::Value>()> rare);
+
+/// Inserts code before `op` that runs only if `condition` holds, as it seldom
+/// does. The builder is left before `op`.
+void insertRarely(mlir::Operation *op,
+                  mlir::ConversionPatternRewriter &rewriter,
+                  CodeBuilder &builder, mlir::Value condition,
+                  llvm::function_ref<void()> emit);
+
+/// Calls a C function of the program's on the worker's stack.
+mlir::Value callExtern(llvm::StringRef name, mlir::Type result,
+                       mlir::ValueRange args, CodeBuilder &builder,
+                       ModuleLowering &lowering);
+
+/// A site as a cell holds it, and back. A closure may go to another process,
+/// where only addresses relative to the program's own mean the same.
+mlir::Value encodeSite(mlir::Value site, CodeBuilder &builder,
+                       ModuleLowering &lowering);
+mlir::Value decodeSite(mlir::Value word, CodeBuilder &builder,
+                       ModuleLowering &lowering);
 
 /// Branches to `rare` unless `proven` is true or the object has one reference.
 void expectUnique(mlir::Value object, mlir::Value proven, bool mayBeNull,

@@ -39,12 +39,11 @@ static Values lower(SlotStoreOp op, SlotStoreOp::Adaptor adaptor,
   Value address = LLVM::AddressOfOp::create(builder, builder.getPointerType(),
                                             getSlotSymbol(op.getSlot()));
   if (isRef(op.getValue())) {
-    lowering.callRuntime(builder, op.getLoc(), "lamfork_share", {},
-                         {builder.getFiber(), adaptor.getValue()});
-    lowering.callFastPath(
-        builder, op.getLoc(), "lamfork_release", {},
-        {builder.getFiber(),
-         builder.load(builder.getPointerType(), address, slotRegion)});
+    lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_share),
+                  builder.getFiber(), adaptor.getValue());
+    lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_release),
+                  builder.getFiber(),
+                  builder.load(builder.getPointerType(), address, slotRegion));
   }
   builder.store(adaptor.getValue(), address, slotRegion);
   return {};
@@ -56,27 +55,37 @@ static Values lower(SiteOp op, SiteOp::Adaptor, CodeBuilder &builder,
                            op.getColumn())};
 }
 
-/// Calls a C function on the worker's stack, through a stub that finds the
-/// arguments in memory and puts the result there.
-static Value callExtern(CCallOp op, Type result, ValueRange args,
-                        CodeBuilder &builder, ModuleLowering &lowering) {
+/// The call goes through a stub that finds the arguments in memory and puts the
+/// result there.
+Value lamfork::callExtern(StringRef name, Type result, ValueRange args,
+                          CodeBuilder &builder, ModuleLowering &lowering) {
   LLVM::LLVMFuncOp stub = lowering.defineFunction(
-      (op.getCallee() + ".stub").str(),
+      (name + ".stub").str(),
       LLVM::LLVMFunctionType::get(builder.getType<LLVM::LLVMVoidType>(),
                                   builder.getPointerType()));
   CodeBuilder body(stub.getLoc(), OpBuilder::atBlockEnd(&stub.front()));
   LLVM::CallOp call = lowering.callRuntime(
-      body, body.getLoc(), op.getCallee(), result,
+      body, body.getLoc(), name, result,
       body.loadWords(args.getTypes(), stub.getArgument(0)));
   body.storeWords(call.getResults(), stub.getArgument(0));
   LLVM::ReturnOp::create(body, ValueRange());
 
   Value frame = builder.allocateWords(std::max<size_t>(args.size(), 1));
   builder.storeWords(args, frame);
-  lowering.callRuntime(
-      builder, op.getLoc(), "lamfork_call_c", {},
-      {builder.getFiber(), LLVM::AddressOfOp::create(builder, stub), frame});
+  lowering.call(builder, builder.getLoc(), LAMFORK_RUNTIME(lamfork_call_c),
+                builder.getFiber(), LLVM::AddressOfOp::create(builder, stub),
+                frame);
   return result ? builder.load(result, frame) : Value();
+}
+
+/// An empty sequence may have no address, but `memcpy` and its kin need one.
+static Value avoidNull(Value data, CodeBuilder &builder,
+                       ModuleLowering &lowering) {
+  return LLVM::SelectOp::create(
+      builder, builder.isNull(data),
+      lowering.getConstantData(builder, builder.getLoc(),
+                               builder.getI64TensorAttr({0})),
+      data);
 }
 
 static Values lower(CCallOp op, CCallOp::Adaptor adaptor, CodeBuilder &builder,
@@ -88,7 +97,9 @@ static Values lower(CCallOp op, CCallOp::Adaptor adaptor, CodeBuilder &builder,
   if (!op.getIsExtern())
     args.push_back(builder.getFiber());
   for (auto [original, converted] : llvm::zip(op.getArgs(), adaptor.getArgs()))
-    if (!isRef(original))
+    if (op.getIsExtern() && isa<LLVM::LLVMPointerType>(original.getType()))
+      args.push_back(avoidNull(converted, builder, lowering));
+    else if (!isRef(original))
       args.push_back(converted);
   SmallVector<Type> written =
       llvm::map_to_vector(op.getWritten().getTypes(), convert);
@@ -96,13 +107,14 @@ static Values lower(CCallOp op, CCallOp::Adaptor adaptor, CodeBuilder &builder,
     args.push_back(builder.allocateWords(written.size()));
 
   Type result = op.getReturned() ? convert(op.getReturned().getType()) : Type();
-  Value returned = op.getIsExtern()
-                       ? callExtern(op, result, args, builder, lowering)
-                       : lowering.callFastPath(builder, op.getLoc(),
-                                               op.getCallee(), result, args);
   Values results;
-  if (returned)
-    results.push_back(returned);
+  if (!op.getIsExtern())
+    results =
+        lowering.callRuntime(builder, op.getLoc(), op.getCallee(), result, args)
+            .getResults();
+  else if (Value returned =
+               callExtern(op.getCallee(), result, args, builder, lowering))
+    results = {returned};
   if (!written.empty())
     llvm::append_range(results, builder.loadWords(written, args.back()));
   return results;
@@ -120,13 +132,14 @@ struct CheckLowering : RuntimeOpLowering<CheckOp> {
     Block *after = rewriter.splitBlock(before, op->getIterator());
     Block *failure = builder.createBlock(after);
     Attribute message = builder.getStringAttr(op.getMessage().str() + '\0');
+    Values args = adaptor.getArgs();
+    args.resize(CheckOp::maxArgs, builder.makeInt(0));
     // The runtime finds the fiber itself, which frees a register here.
-    Values args{LLVM::ZeroOp::create(builder, builder.getPointerType()),
-                adaptor.getSite(),
-                lowering.getConstantData(builder, op.getLoc(), message)};
-    llvm::append_range(args, adaptor.getArgs());
-    args.append(CheckOp::maxArgs - op.getArgs().size(), builder.makeInt(0));
-    lowering.callRuntime(builder, op.getLoc(), "lamfork_fail_format", {}, args);
+    Value noFiber = LLVM::ZeroOp::create(builder, builder.getPointerType());
+    Value format = lowering.getConstantData(builder, op.getLoc(), message);
+    lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_fail_format),
+                  noFiber, adaptor.getSite(), format, args[0], args[1],
+                  args[2]);
     LLVM::UnreachableOp::create(builder);
 
     builder.setInsertionPointToEnd(before);

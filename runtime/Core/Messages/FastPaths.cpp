@@ -10,7 +10,11 @@ using namespace lamfork::runtime;
 [[gnu::always_inline]] static Channel *
 openOutbound(Fiber &fiber, LamforkName to, uint64_t count) {
   Channel &channel = fiber.outbound();
-  return fiber.sendPeer == to && channel.room() >= count ? &channel : nullptr;
+  // The slow path gives spare counts back.
+  return fiber.sendPeer == to && channel.room() >= count &&
+                 !fiber.heap->hasSpareCounts
+             ? &channel
+             : nullptr;
 }
 
 [[gnu::always_inline]] static void

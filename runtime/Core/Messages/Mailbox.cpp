@@ -15,6 +15,7 @@
 #include "Core/Messages/Contacts.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/SpareCounts.h"
 #include "lamfork/Runtime/Heap.h"
 
 using namespace lamfork::runtime;
@@ -99,6 +100,7 @@ static bool address(Fiber &fiber, LamforkName to, const int64_t *words,
 [[gnu::always_inline]] static void send(Fiber &fiber, LamforkName to,
                                         const int64_t *words,
                                         const LamforkLayout *layout) {
+  settleCounts(*fiber.heap);
   if (to != fiber.sendPeer && !address(fiber, to, words, layout))
     return;
   fiber.messages.increment();

@@ -5,6 +5,7 @@
 #include "Core/Messages/Mailbox.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/SpareCounts.h"
 #include "lamfork/Runtime/Heap.h"
 
 #include <cstdlib>
@@ -109,6 +110,7 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
   Worker &worker = *parent.worker;
   Runtime &runtime = worker.runtime;
 
+  settleCounts(*fiber->heap);
   Fiber &child = worker.fibers.take(site);
   LamforkName name = child.self;
   size_t words = layout ? layout->words() : 0;

@@ -5,6 +5,7 @@
 #include "Core/Messages/Contacts.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/SpareCounts.h"
 
 #include <thread>
 
@@ -150,12 +151,14 @@ Fiber &Worker::beginLeaving() {
 }
 
 Worker::Destination Worker::leave() {
+  settleCounts(heap);
   return enterNext(running()->outbound().fenceAndTakeReceiver());
 }
 
 Worker::Destination Worker::leaveToPark(WaitSlot &slot,
                                         const std::atomic<uint64_t> &position,
                                         uint64_t seen, WaitSlot &peer) {
+  settleCounts(heap);
   Fiber &fiber = beginLeaving();
   slot.publish(fiber);
   // Each end stores (its position, or itself as a waiter), has a fence, and

@@ -71,8 +71,8 @@ func.func @undeclared(%box: !lam.data<@Box>) -> i64 {
 
 // -----
 
-func.func @foreign(%x: i32) -> i64 {
-  // expected-error @below {{is not defined on the type 'i32'}}
-  %0 = lam.hash %x : i32
+func.func @foreign(%x: i7) -> i64 {
+  // expected-error @below {{is not defined on the type 'i7'}}
+  %0 = lam.hash %x : i7
   return %0 : i64
 }

@@ -34,7 +34,9 @@ func.func @otherIndex(%rows: !rows, %i: i64, %j: i64) -> !rows {
 }
 
 // CHECK-LABEL: func @usedBetween(
-// CHECK-NOT:     take
+// CHECK-COUNT-2: lam.array.get
+// CHECK-NEXT:    %{{.*}}, %[[ROW:.*]] = lam.array.take unchecked
+// CHECK-NEXT:    lam.array.append %[[ROW]]
 func.func @usedBetween(%rows: !rows, %i: i64, %j: i64) -> !rows {
   %row = lam.array.get %rows[%i] : !rows
   %other = lam.array.get %rows[%j] : !rows

@@ -22,15 +22,12 @@ class ModuleLowering;
 /// in for a C function of the same name.
 inline constexpr llvm::StringLiteral privateSymbolPrefix = "lfk.";
 
-/// Converts a module that has been through lam::buildLoweringPipeline. Ops of
+/// Converts a module that has been flattened and counted. Ops of
 /// other dialects than lam and the upstream ones need `addPatterns`.
 mlir::LogicalResult convertLamToLLVM(
     mlir::ModuleOp module,
     llvm::function_ref<void(ModuleLowering &, mlir::RewritePatternSet &)>
         addPatterns = {});
-
-/// Registers `--lam-to-llvm-pipeline`.
-void registerLamToLLVMPipeline();
 
 } // namespace lamfork
 

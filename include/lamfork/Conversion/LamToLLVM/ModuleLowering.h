@@ -4,14 +4,13 @@
 #ifndef LAMFORK_CONVERSION_LAMTOLLVM_MODULELOWERING_H
 #define LAMFORK_CONVERSION_LAMTOLLVM_MODULELOWERING_H
 
+#include "lamfork/ABI/RuntimeFunctions.h"
 #include "lamfork/Dialect/Lam/Analysis/Representation.h"
 #include "mlir/Conversion/LLVMCommon/Pattern.h"
 #include "mlir/Conversion/LLVMCommon/TypeConverter.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
 
 namespace lamfork {
-
-enum class LayoutKind : uint16_t;
 
 /// The state of one module's conversion. A builder that is passed in must point
 /// into a function, and a `type` is one from before the conversion.
@@ -28,17 +27,25 @@ public:
   /// The fiber that runs the function.
   static mlir::Value getFiber(mlir::OpBuilder &builder);
 
-  /// Calls a C function, which is declared on first use. `result` is null for
-  /// `void`. The fiber is not added to `args`.
+  /// Calls a function of the runtime, as named by LAMFORK_RUNTIME, and gives
+  /// its result, if any. The fiber is not added to `args`.
+  template <typename Result, typename... Params, typename... Args>
+  mlir::Value call(mlir::OpBuilder &builder, mlir::Location loc,
+                   const abi::Declared<Result(Params...)> &function,
+                   Args... args) {
+    static_assert(sizeof...(Args) == sizeof...(Params),
+                  "the runtime declares another number of parameters");
+    return callDeclared(builder, loc, function, {mlir::Value(args)...});
+  }
+
+  /// Calls any C function, which is declared on first use. `result` is null for
+  /// `void`.
   mlir::LLVM::CallOp callRuntime(mlir::OpBuilder &builder, mlir::Location loc,
                                  llvm::StringRef name, mlir::Type result,
                                  mlir::ValueRange args);
 
-  /// Calls a function of the runtime that inlines, unless the caller is so long
-  /// that optimising it would take too much time.
-  mlir::Value callFastPath(mlir::OpBuilder &builder, mlir::Location loc,
-                           llvm::StringRef name, mlir::Type result,
-                           mlir::ValueRange args);
+  /// In a function this long, the runtime's fast paths are called, as inlining
+  /// and optimising them would take too much time.
   void markLong(mlir::LLVM::LLVMFuncOp function) {
     longFunctions.insert(function);
   }
@@ -93,6 +100,10 @@ public:
 private:
   using Initializer =
       llvm::function_ref<mlir::Value(mlir::OpBuilder &, mlir::Location)>;
+
+  mlir::Value callDeclared(mlir::OpBuilder &builder, mlir::Location loc,
+                           const abi::Function &function,
+                           llvm::ArrayRef<mlir::Value> args);
 
   /// The constant that `key` describes, which is defined on first use.
   mlir::LLVM::GlobalOp getConstant(llvm::StringRef stem, mlir::Attribute key,

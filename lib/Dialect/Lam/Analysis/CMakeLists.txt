@@ -1,5 +1,5 @@
 lamfork_library(LamforkLamAnalysis
   Ownership.cpp
   Representation.cpp
+  Stage.cpp
   LINK LamforkLamDialect LamforkLamUtils)
-target_include_directories(LamforkLamAnalysis PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/runtime/include>)

@@ -33,6 +33,9 @@ static bool isConsumedByOp(OpOperand &use) {
   return TypeSwitch<Operation *, bool>(use.getOwner())
       .Case<CellStoreOp, BufferStoreOp>(
           [&](auto store) { return &use == &store.getValueMutable(); })
+      .Case([&](CellCallOp call) {
+        return !call.getBorrowing() || &use != &call.getClosureMutable();
+      })
       .Case<BufferCopyOp, BufferLoadOp, CCallOp, CellLoadOp, CellTagOp,
             IsNullOp, IsUniqueOp, RetainOp, arith::SelectOp>(
           [](Operation *) { return false; })
@@ -41,6 +44,7 @@ static bool isConsumedByOp(OpOperand &use) {
 
 OwnershipAnalysis::OwnershipAnalysis(ModuleOp module) : symbols(module) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);
+  findEntries(functions);
   for (func::FuncOp function : functions)
     findDemands(function);
   propagateDemands();
@@ -84,6 +88,54 @@ void OwnershipAnalysis::demand(Value reference, Demand level) {
   }
 }
 
+void OwnershipAnalysis::findEntries(ArrayRef<func::FuncOp> functions) {
+  for (func::FuncOp function : functions)
+    if (auto name =
+            function->getAttrOfType<FlatSymbolRefAttr>(borrowingEntryAttrName))
+      if (auto twin = symbols.lookup<func::FuncOp>(name.getAttr());
+          twin && !twin.isExternal() && twin.getNumArguments() != 0)
+        lentClosures.insert(twin.getArgument(0));
+  for (func::FuncOp function : functions) {
+    if (!function->hasAttr(entryAttrName) || function.getNumArguments() == 0)
+      continue;
+    Value closure = function.getArgument(0);
+    auto [known, isNew] =
+        closures.try_emplace(function.getFunctionType(), closure);
+    if (!isNew)
+      updateSources[closure].push_back(known->second);
+  }
+}
+
+void OwnershipAnalysis::findDemand(OpOperand &use) {
+  Operation *user = use.getOwner();
+  Value reference = use.get();
+  bool isTail = user->hasAttr(tailAttrName);
+  if (BlockArgument receiver = getReceiver(use)) {
+    // A function that is kept out of line, such as the real side of a fork,
+    // runs rarely. It can take a count when it does.
+    auto callee = dyn_cast<func::FuncOp>(receiver.getOwner()->getParentOp());
+    bool isRare = isa<func::CallOp>(user) && callee.getNoInline() && !isTail;
+    (isRare ? updateSources : sources)[receiver].push_back(reference);
+    // Nothing can be released after a tail call.
+    if (isTail)
+      demand(receiver, Demand::Keep);
+  } else if (auto split = dyn_cast<BufferSplitOp>(user)) {
+    sources[split.getLeft()].push_back(reference);
+    sources[split.getRight()].push_back(reference);
+  } else if (isa<CellCallOp>(user) && use.getOperandNumber() == 0 && !isTail) {
+    // The last call can update a capture in place.
+    if (Value closure = closures.lookup(
+            FunctionType::get(user->getContext(), user->getOperandTypes(),
+                              user->getResultTypes())))
+      updateSources[closure].push_back(reference);
+  } else if (isa<CellOwnOp, BufferOwnOp, BufferGrowOp, BufferAppendOp,
+                 BufferTrimOp>(user)) {
+    demand(reference, Demand::Update);
+  } else if (isConsumedByOp(use) || isa<arith::SelectOp>(user)) {
+    demand(reference, Demand::Keep);
+  }
+}
+
 void OwnershipAnalysis::findDemands(func::FuncOp function) {
   // The callers of these cannot know of any other convention.
   if (function.isPublic() || function->hasAttr(entryAttrName))
@@ -99,20 +151,9 @@ void OwnershipAnalysis::findDemands(func::FuncOp function) {
     if (auto load = dyn_cast<CellLoadOp>(op);
         load && builtShapes.contains(load.getShape()))
       demand(load.getCell(), Demand::Update);
-    for (OpOperand &use : op.getOpOperands()) {
-      if (!isRef(use.get()))
-        continue;
-      if (BlockArgument receiver = getReceiver(use)) {
-        sources[receiver].push_back(use.get());
-        // Nothing can be released after a tail call.
-        if (op.hasAttr(tailAttrName))
-          demand(receiver, Demand::Keep);
-      } else if (isa<CellOwnOp, BufferOwnOp>(op)) {
-        demand(use.get(), Demand::Update);
-      } else if (isConsumedByOp(use) || isa<arith::SelectOp>(op)) {
-        demand(use.get(), Demand::Keep);
-      }
-    }
+    for (OpOperand &use : op.getOpOperands())
+      if (isRef(use.get()))
+        findDemand(use);
   }
 }
 
@@ -122,10 +163,13 @@ void OwnershipAnalysis::propagateDemands() {
     Demand level = demands[reference];
     for (Value source : sources.lookup(reference))
       demand(source, level);
-    // A field can be unique only if its cell dies first.
-    if (auto load = reference.getDefiningOp<CellLoadOp>();
-        load && level == Demand::Update)
-      demand(load.getCell(), level);
+    if (level != Demand::Update)
+      continue;
+    for (Value source : updateSources.lookup(reference))
+      demand(source, level);
+    // A field or an element can be unique only if its container dies first.
+    if (Value container = getSource(reference))
+      demand(container, level);
   }
 }
 
@@ -133,7 +177,7 @@ Ownership OwnershipAnalysis::classify(Value reference) const {
   if (auto argument = dyn_cast<BlockArgument>(reference)) {
     bool isOwned =
         argument.getOwner()->isEntryBlock()
-            ? demands.lookup(argument) != Demand::None
+            ? !isOnlyRead(argument) && !lentClosures.contains(argument)
             : llvm::any_of(sources.lookup(argument),
                            [&](Value source) { return isCounted(source); });
     return isOwned ? Ownership::Owned : Ownership::Borrowed;

@@ -11,7 +11,8 @@ using namespace lamfork;
 using namespace lamfork::lam;
 
 Representation::Representation(ModuleOp module, const SymbolTable &symbols)
-    : context(module.getContext()), symbols(symbols) {
+    : context(module.getContext()), symbols(symbols),
+      hasWideStructs(module->hasAttr(wideStructsAttrName)) {
   DenseMap<Attribute, unsigned> numbers;
   SmallVector<ArrayAttr> members;
   for (Operation &op : module.getOps()) {
@@ -65,8 +66,8 @@ ArrayRef<Type> Representation::getWords(Type type) {
 TupleType Representation::computeWords(Type type) {
   Type ref = RefType::get(context);
   Type word = IntegerType::get(context, 64);
-  if (isWord(type))
-    return TupleType::get(context, type);
+  if (isWord(getSignless(type)))
+    return TupleType::get(context, getSignless(type));
   if (isa<LocType>(type))
     return TupleType::get(context, word);
   if (getSequenceElementType(type))
@@ -85,16 +86,75 @@ ArrayRef<Type> Representation::getStoredWords(Type type) {
                                           : getWords(type);
 }
 
-TupleType Representation::getElementWords(Type sequence) {
-  if (isa<StringType>(sequence))
-    return TupleType::get(context, IntegerType::get(context, 8));
-  return TupleType::get(context, getWords(getSequenceElementType(sequence)));
+static unsigned getNaturalBytes(Type number) {
+  return llvm::bit_ceil(llvm::divideCeil(number.getIntOrFloatBitWidth(), 8));
 }
 
-unsigned Representation::getElementBytes(TypeRange words) {
-  bool isByte = words.size() == 1 &&
-                (words.front().isInteger(1) || words.front().isInteger(8));
-  return isByte ? 1 : words.size() * wordBytes;
+/// Adds the offsets of a C struct's fields, and gives its size.
+static unsigned layOutAsC(TypeRange numbers,
+                          SmallVectorImpl<unsigned> &offsets) {
+  unsigned end = 0, alignment = 1;
+  for (unsigned bytes : llvm::map_range(numbers, getNaturalBytes)) {
+    offsets.push_back(llvm::alignTo(end, bytes));
+    end = offsets.back() + bytes;
+    alignment = std::max(alignment, bytes);
+  }
+  return llvm::alignTo(end, alignment);
+}
+
+ElementLayout Representation::getElementLayout(Type sequence) {
+  ElementLayout layout;
+  if (isa<StringType>(sequence))
+    layout.words = {IntegerType::get(context, 8)};
+  else
+    llvm::append_range(layout.words,
+                       getWords(getSequenceElementType(sequence)));
+  layout.shape = TupleType::get(context, layout.words);
+  if (!llvm::all_of(layout.words,
+                    [](Type word) { return word.isIntOrFloat(); })) {
+    for (unsigned index : llvm::seq<unsigned>(layout.words.size()))
+      layout.offsets.push_back(index * wordBytes);
+  } else if (layOutAsC(layout.words, layout.offsets) !=
+             getElementBytes(layout.words)) {
+    layout.shape = TupleType::get(
+        context, LLVM::LLVMStructType::getLiteral(context, layout.words));
+  }
+  return layout;
+}
+
+unsigned Representation::getElementBytes(TypeRange shape) {
+  if (shape.size() == 1) {
+    SmallVector<unsigned> offsets;
+    if (auto packed = dyn_cast<LLVM::LLVMStructType>(shape.front()))
+      return layOutAsC(packed.getBody(), offsets);
+    if (shape.front().isInteger(1) || shape.front().isInteger(8))
+      return 1;
+  }
+  return shape.size() * wordBytes;
+}
+
+bool Representation::mayContainItself(Type sequence) {
+  // Types that nest their own arguments have instances without end.
+  static constexpr size_t maxVisited = 1000;
+  auto [known, isNew] = selfContaining.try_emplace(sequence, true);
+  if (!isNew)
+    return known->second;
+  llvm::SmallSetVector<Type, 8> reached;
+  reached.insert(getSequenceElementType(sequence));
+  for (size_t next = 0; next < reached.size(); ++next) {
+    Type type = reached[next];
+    if (type == sequence || isa<FnType, ForallType>(type) || next == maxVisited)
+      return true;
+    if (auto array = dyn_cast<ArrayType>(type))
+      reached.insert(array.getElementType());
+    else if (auto tuple = dyn_cast<TupleType>(type))
+      reached.insert_range(tuple);
+    else if (auto data = dyn_cast<DataType>(type))
+      reached.insert_range(
+          getVariants(symbols.lookup(data.getSymbol().getAttr()), data)
+              .value_or(SmallVector<TupleType>()));
+  }
+  return known->second = false;
 }
 
 const DataShape &Representation::getShape(Type type) {
@@ -160,7 +220,11 @@ DataShape Representation::computeShape(Type type) {
     if (types.empty() && !shape.nullTag)
       shape.nullTag = shape.variants.size() - 1;
   }
-  if (!isSmall || isRecursive(type))
+  bool isOfNumbers =
+      hasWideStructs && isa<DataType>(type) && payloads->size() == 1 &&
+      llvm::all_of(payloads->front(),
+                   [](Type field) { return field.isIntOrFloat(); });
+  if ((!isSmall && !isOfNumbers) || isRecursive(type))
     return shape;
 
   SmallVector<Type> slots;
@@ -169,7 +233,7 @@ DataShape Representation::computeShape(Type type) {
   unsigned firstSlot = slots.size();
   for (VariantShape &variant : shape.variants)
     assignSlots(variant, slots, firstSlot);
-  if (slots.size() <= maxUnboxedWords) {
+  if (slots.size() <= maxUnboxedWords || isOfNumbers) {
     shape.isBoxed = false;
     shape.words = TupleType::get(context, slots);
   }

@@ -33,3 +33,11 @@ LogicalResult ArrayMakeOp::verify() {
              << expected << ", not " << type;
   return success();
 }
+
+LogicalResult BytesCastOp::verify() {
+  for (Type type : {Type(getValue().getType()), Type(getType())})
+    if (auto array = dyn_cast<ArrayType>(type);
+        array && !array.getElementType().isInteger(8))
+      return emitOpError("expects a string or an array of bytes, not ") << type;
+  return success();
+}

@@ -42,6 +42,20 @@ LogicalResult CallOp::verifySymbolUses(SymbolTableCollection &symbols) {
   return verifySignature(*this, cast<FnType>(signature), getArgs());
 }
 
+CallInterfaceCallable CallOp::getCallableForCallee() { return getCalleeAttr(); }
+
+void CallOp::setCalleeFromCallable(CallInterfaceCallable callee) {
+  setCalleeAttr(cast<FlatSymbolRefAttr>(cast<SymbolRefAttr>(callee)));
+}
+
+CallInterfaceCallable ApplyOp::getCallableForCallee() {
+  return Value(getCallee());
+}
+
+void ApplyOp::setCalleeFromCallable(CallInterfaceCallable callee) {
+  getCalleeMutable().assign(cast<Value>(callee));
+}
+
 void ApplyOp::build(OpBuilder &builder, OperationState &state, Value callee,
                     TypeRange typeArgs, ValueRange args) {
   build(builder, state, instantiate(callee.getType(), typeArgs).getResult(),
@@ -141,8 +155,8 @@ LogicalResult ClosureOp::verifySymbolUses(SymbolTableCollection &symbols) {
 }
 
 static bool isCScalar(Type type) {
-  return type.isSignlessInteger(1) || type.isSignlessInteger(64) ||
-         type.isF64() || isa<LocType>(type) || isUnit(type);
+  return type.isSignlessInteger(1) || isNumber(type) || isa<LocType>(type) ||
+         isUnit(type);
 }
 
 /// Checks that C can take each argument as a scalar or as a pointer and length.

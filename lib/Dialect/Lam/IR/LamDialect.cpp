@@ -1,10 +1,12 @@
 // Registers the lam dialect, with the generated ops and their shared syntax.
 
-#include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
+#include "mlir/Dialect/UB/IR/UBOps.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -97,6 +99,7 @@ static void printAppliedType(OpAsmPrinter &printer, Operation *, ArrayAttr,
 #include "lamfork/Dialect/Lam/IR/LamOps.cpp.inc"
 
 void LamDialect::initialize() {
+  registerInlining();
   registerTypes();
   registerMemoryOps();
   addOperations<
@@ -116,6 +119,19 @@ Operation *LamDialect::materializeConstant(OpBuilder &builder, Attribute value,
 
 LogicalResult LamDialect::verifyOperationAttribute(Operation *op,
                                                    NamedAttribute attribute) {
+  if (attribute.getName() == borrowingEntryAttrName) {
+    auto entry = dyn_cast<func::FuncOp>(op);
+    auto name = dyn_cast<FlatSymbolRefAttr>(attribute.getValue());
+    if (!entry || !name || entry.getNumArguments() == 0)
+      return op->emitOpError() << "expects " << borrowingEntryAttrName
+                               << " to name a function, on a closure's code";
+  }
+  if (attribute.getName() == stageAttrName) {
+    auto stage = dyn_cast<StringAttr>(attribute.getValue());
+    if (!stage || (stage != "flattened" && stage != "counted"))
+      return op->emitOpError() << "expects " << stageAttrName
+                               << R"( to be "flattened" or "counted")";
+  }
   if (attribute.getName() != typeParamsAttrName)
     return success();
   auto names = dyn_cast<ArrayAttr>(attribute.getValue());

@@ -35,6 +35,19 @@ ArrayType lam::getLocArrayType(MLIRContext *context) {
   return ArrayType::get(LocType::get(context));
 }
 
+bool lam::isNumber(Type type) {
+  if (auto integer = dyn_cast<IntegerType>(type))
+    return !integer.isSigned() &&
+           llvm::is_contained({8U, 16U, 32U, 64U}, integer.getWidth());
+  return type.isF32() || type.isF64();
+}
+
+Type lam::getSignless(Type type) {
+  return type.isUnsignedInteger()
+             ? IntegerType::get(type.getContext(), type.getIntOrFloatBitWidth())
+             : type;
+}
+
 bool lam::isUnit(Type type) {
   auto tuple = dyn_cast<TupleType>(type);
   return tuple && tuple.size() == 0;

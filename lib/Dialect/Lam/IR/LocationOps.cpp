@@ -5,6 +5,33 @@
 using namespace mlir;
 using namespace lamfork::lam;
 
+/// The list of the module around `op`, or null. It comes first in a module of
+/// the front end's, so the search is short.
+static LocationsOp findLocations(Operation *op) {
+  if (auto module = op->getParentOfType<ModuleOp>())
+    if (auto lists = module.getOps<LocationsOp>(); !lists.empty())
+      return *lists.begin();
+  return {};
+}
+
+LogicalResult LocationsOp::verify() {
+  if (findLocations(*this) != *this)
+    return emitOpError("must be the only list of locations in its module");
+  llvm::SmallDenseSet<Attribute> seen;
+  for (Attribute name : getNames())
+    if (!seen.insert(name).second)
+      return emitOpError("declares ") << name << " twice";
+  return success();
+}
+
+LogicalResult LocConstantOp::verify() {
+  // An invalid list has no names yet to count, and its own error.
+  if (LocationsOp list = findLocations(*this); list && list.getNamesAttr())
+    if (size_t count = list.getNames().size(); getIndex() >= count)
+      return emitOpError("is beyond the ") << count << " declared locations";
+  return success();
+}
+
 OpFoldResult LocConstantOp::fold(FoldAdaptor) { return getIndexAttr(); }
 
 OpFoldResult LocToIntOp::fold(FoldAdaptor adaptor) {

@@ -1,11 +1,8 @@
-// Verifiers and canonicalisation of constants and of ops that can fail.
+// Verifiers and builders of constants and sites.
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 
-#include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
-#include "mlir/IR/Matchers.h"
-#include "mlir/IR/PatternMatch.h"
 
 using namespace mlir;
 using namespace lamfork::lam;
@@ -34,23 +31,4 @@ void SiteOp::build(OpBuilder &builder, OperationState &state, Location place) {
     return build(builder, state, range.getFilename().getValue(),
                  range.getStartLine(), range.getStartColumn());
   build(builder, state, "<unknown>", 0, 0);
-}
-
-/// A division by a positive constant neither fails nor wraps.
-template <typename UncheckedOp, typename Op>
-static LogicalResult dropDivisionCheck(Op op, PatternRewriter &rewriter) {
-  APInt divisor;
-  if (!matchPattern(op.getRhs(), m_ConstantInt(&divisor)) ||
-      !divisor.isStrictlyPositive())
-    return failure();
-  rewriter.replaceOpWithNewOp<UncheckedOp>(op, op.getLhs(), op.getRhs());
-  return success();
-}
-
-LogicalResult DivOp::canonicalize(DivOp op, PatternRewriter &rewriter) {
-  return dropDivisionCheck<arith::DivSIOp>(op, rewriter);
-}
-
-LogicalResult RemOp::canonicalize(RemOp op, PatternRewriter &rewriter) {
-  return dropDivisionCheck<arith::RemSIOp>(op, rewriter);
 }

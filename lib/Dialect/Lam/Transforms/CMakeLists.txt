@@ -1,6 +1,7 @@
 lamfork_library(LamforkLamTransforms
   Flatten/Flatten.cpp
   Flatten/FlattenData.cpp
+  Flatten/FlattenLiterals.cpp
   Flatten/FlattenSequences.cpp
   Flatten/FormTailCalls.cpp
   Flatten/LowerControlFlow.cpp
@@ -11,6 +12,7 @@ lamfork_library(LamforkLamTransforms
   Specialize/AssignSites.cpp
   Specialize/InlineSmallFunctions.cpp
   Specialize/Monomorphize.cpp
+  Specialize/Numbers.cpp
   Specialize/OutlineLambdas.cpp
   Specialize/SpecializeClosures.cpp
   Specialize/StructuralBodies.cpp

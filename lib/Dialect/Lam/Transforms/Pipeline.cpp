@@ -10,7 +10,7 @@ void lamfork::lam::buildLoweringPipeline(mlir::OpPassManager &pm) {
   pm.addPass(createSpecializeClosures());
   pm.addPass(createAssignSites());
   pm.addPass(createLowerControlFlow());
-  pm.addPass(createInlineWords());
+  pm.addPass(createInlineLeaves());
   pm.addPass(createTakeElements());
   pm.addPass(createFlatten());
   pm.addPass(createFormTailCalls());

@@ -21,7 +21,7 @@ extern "C" {
 
 /// Describes a flat value, the payload of a cell, or an element of a buffer.
 struct LamforkLayout {
-  /// Whole words, except that a buffer's elements may be single bytes.
+  /// Whole words, except for elements without references.
   uint32_t bytes;
   uint32_t numReferences;
   lamfork::LayoutKind kind;
@@ -40,18 +40,20 @@ struct LamforkObject {
   int32_t count;
   /// An index into the table given to lamfork_set_layouts.
   uint16_t layout;
-  /// The variant of an enum.
+  /// The variant of an enum, or the lamfork::BufferFlags of a buffer.
   uint16_t tag;
 };
 
-/// The header of a buffer. The elements follow it, except that all constant
-/// data belongs to one immortal buffer, whose pointers are null.
+/// The header of a buffer. The elements follow it, unless it is a part of
+/// another. All constant data belongs to one immortal buffer, whose pointers
+/// are null.
 struct LamforkBuffer {
   LamforkObject header;
   /// The end of the room for elements.
   char *limit;
-  /// The end of the elements that the buffer owns. It is kept up to date only
-  /// if they hold references.
+  /// The end of the elements that the buffer owns. No slice goes beyond it, so
+  /// whoever moves it may write the room behind, even if others hold the
+  /// buffer.
   char *end;
 };
 
@@ -77,6 +79,8 @@ struct LamforkHeap {
   LamforkFreeList lists[lamfork::numSizeClasses];
   /// What only the slow paths need. They make it on first use.
   struct LamforkHeapCache *cache;
+  /// See Heap/SpareCounts.h.
+  bool hasSpareCounts;
 
   /// Leaves the free blocks to the other heaps.
   ~LamforkHeap();
@@ -96,6 +100,9 @@ void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
 
 /// Whether the object is not shared and has one reference. It may be null.
 bool lamfork_is_unique(const LamforkObject *object);
+
+/// The same, but the last reference to a shared object counts too.
+bool lamfork_is_last(LamforkFiber *fiber, const LamforkObject *object);
 
 /// A cell with a count of one and `words` words of payload yet to be written.
 LamforkObject *lamfork_cell_new(LamforkFiber *fiber, uint32_t layout,
@@ -123,6 +130,44 @@ LamforkBuffer *lamfork_buffer_new(LamforkFiber *fiber, const LamforkSite *site,
 LamforkBuffer *lamfork_buffer_own(LamforkFiber *fiber, const LamforkSite *site,
                                   uint32_t layout, LamforkBuffer *buffer,
                                   char *data, int64_t length, int64_t extra);
+
+/// As lamfork_buffer_own, but the result may be a buffer that others hold too.
+LamforkBuffer *lamfork_buffer_grow(LamforkFiber *fiber, const LamforkSite *site,
+                                   uint32_t layout, LamforkBuffer *buffer,
+                                   char *data, int64_t length, int64_t extra);
+
+/// Consumes two slices, and replaces the first with the elements of both. An
+/// `exclusive` append grows as lamfork_buffer_own does.
+void lamfork_buffer_append(LamforkFiber *fiber, const LamforkSite *site,
+                           uint32_t layout, LamforkSlice *sides,
+                           bool exclusive);
+
+/// As lamfork_buffer_own, but the room is only reserved, and the buffer is not
+/// much larger. With no `extra`, it may be one that others hold too.
+LamforkBuffer *lamfork_buffer_fit(LamforkFiber *fiber, const LamforkSite *site,
+                                  uint32_t layout, LamforkBuffer *buffer,
+                                  char *data, int64_t length, int64_t extra);
+
+/// Consumes a buffer, and writes those of the elements before and from `cut`.
+void lamfork_buffer_split(LamforkFiber *fiber, LamforkBuffer *buffer, char *cut,
+                          LamforkBuffer **sides);
+
+/// If the buffer is unique, releases the slice's elements before `low` and from
+/// `high` on.
+void lamfork_buffer_trim(LamforkFiber *fiber, LamforkBuffer *buffer, char *data,
+                         int64_t length, int64_t low, int64_t high);
+
+/// To be called for a reference, or for `length` elements, that are stored in a
+/// buffer that lamfork::SharesElements.
+void lamfork_buffer_admit(LamforkFiber *fiber, LamforkBuffer *buffer,
+                          LamforkObject *object);
+void lamfork_buffer_admit_elements(LamforkFiber *fiber, LamforkBuffer *buffer,
+                                   const char *data, int64_t length);
+
+/// Copies constant data over all `elements` of a new buffer. In the table, a
+/// reference is 0, or else 1 and then the offset of a sequence in the table.
+void lamfork_fill_from_table(LamforkFiber *fiber, char *elements,
+                             const char *table);
 
 /// Retains each reference in the `length` elements at `data`.
 void lamfork_retain_elements(uint32_t layout, const char *data, int64_t length);

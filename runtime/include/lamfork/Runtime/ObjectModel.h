@@ -30,6 +30,25 @@ inline constexpr int64_t bufferLimitOffset = 8;
 inline constexpr int64_t bufferEndOffset = 16;
 inline constexpr int64_t bufferHeaderBytes = 24;
 
+/// The bits of a buffer's tag.
+enum BufferFlag : uint16_t {
+  /// The header stands for a part of another buffer.
+  IsPart = 1,
+  /// All that the elements refer to is marked as shared, so a send need not
+  /// visit them. A store must keep that true, or clear the flag.
+  SharesElements = 2,
+  /// An append made the buffer, so another is likely.
+  WasGrown = 4,
+};
+
+/// A slice that grows leaves a buffer with more than `wasteFactor` times its
+/// bytes, and `wasteAllowance` beyond that.
+inline constexpr int64_t wasteFactor = 8;
+inline constexpr int64_t wasteAllowance = 1024;
+
+/// A closure that a call only borrows has this added to its address.
+inline constexpr int64_t borrowedClosureBit = 1;
+
 /// Static objects have the least count, which is also where a count that
 /// overflows ends up. Counts at or below this one no longer change.
 inline constexpr int32_t immortalCount = INT32_MIN / 2;

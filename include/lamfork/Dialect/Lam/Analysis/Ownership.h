@@ -33,6 +33,11 @@ public:
     return get(value) >= Ownership::Owned;
   }
 
+  /// Whether the function would lose nothing by borrowing the reference.
+  bool isOnlyRead(mlir::Value reference) const {
+    return demands.lookup(reference) == Demand::None;
+  }
+
   /// Whether a use of a reference takes over one count.
   bool consumes(mlir::OpOperand &use) const;
 
@@ -46,7 +51,9 @@ private:
   /// Why a function would rather own a reference than borrow it.
   enum class Demand : uint8_t { None, Keep, Update };
 
+  void findEntries(llvm::ArrayRef<mlir::func::FuncOp> functions);
   void findDemands(mlir::func::FuncOp function);
+  void findDemand(mlir::OpOperand &use);
   void demand(mlir::Value reference, Demand level);
   void propagateDemands();
   void classify(mlir::func::FuncOp function);
@@ -56,7 +63,14 @@ private:
 
   mlir::SymbolTable symbols;
   llvm::DenseMap<mlir::Value, Demand> demands;
+  /// The references that a parameter, block argument or part is made from.
   llvm::DenseMap<mlir::Value, llvm::SmallVector<mlir::Value, 2>> sources;
+  /// The same, for sources that need to be owned only for an update's sake.
+  llvm::DenseMap<mlir::Value, llvm::SmallVector<mlir::Value, 2>> updateSources;
+  /// For each signature of closures, one parameter that stands for them all.
+  llvm::DenseMap<mlir::Type, mlir::Value> closures;
+  /// The closure parameters of the entries that do not consume them.
+  llvm::DenseSet<mlir::Value> lentClosures;
   llvm::SmallVector<mlir::Value> worklist;
   llvm::DenseMap<mlir::Value, Ownership> kinds;
 };

@@ -33,24 +33,40 @@ struct DataShape {
   mlir::TupleType words;
 };
 
-/// Splits types into words: scalars, `!lam.ref` and `!llvm.ptr`, one word
-/// each. A sequence is its buffer, the address of its first element, and its
-/// length.
+/// How one element of a sequence is stored.
+struct ElementLayout {
+  /// The types of its words; for a string, one `i8`.
+  llvm::SmallVector<mlir::Type, 3> words;
+  /// Where each starts, in bytes.
+  llvm::SmallVector<unsigned, 3> offsets;
+  /// What the ops on buffers know it by.
+  mlir::TupleType shape;
+};
+
+/// Splits types into words: numbers, truth values, `!lam.ref` and `!llvm.ptr`.
+/// A sequence is its buffer, the address of its first element, and its length.
 class Representation {
 public:
   /// Data that would have more words is boxed, as is data that contains
-  /// itself.
+  /// itself. A struct of numbers never is, so that an array of it is C's.
   static constexpr unsigned maxUnboxedWords = 16;
+
+  /// Marks a module in which wide structs of numbers are not boxed. They are in
+  /// flattened IR of format version 1.
+  static constexpr llvm::StringLiteral wideStructsAttrName = "lam.wide_structs";
 
   Representation(mlir::ModuleOp module, const mlir::SymbolTable &symbols);
 
   llvm::ArrayRef<mlir::Type> getWords(mlir::Type type);
 
-  /// The words of one element of a sequence; for a string, one `i8`.
-  mlir::TupleType getElementWords(mlir::Type sequence);
+  /// An element without references is laid out as a C struct of its words.
+  ElementLayout getElementLayout(mlir::Type sequence);
 
-  /// The size of an element with these words.
-  static unsigned getElementBytes(mlir::TypeRange words);
+  /// The size of an element of this shape.
+  static unsigned getElementBytes(mlir::TypeRange shape);
+
+  /// Whether an element of `sequence` could refer to a sequence of that type.
+  bool mayContainItself(mlir::Type sequence);
 
   /// The shape of a tuple, struct or enum.
   const DataShape &getShape(mlir::Type type);
@@ -68,6 +84,8 @@ private:
 
   mlir::MLIRContext *context;
   const mlir::SymbolTable &symbols;
+  bool hasWideStructs;
+  llvm::DenseMap<mlir::Type, bool> selfContaining;
   llvm::DenseSet<mlir::Attribute> recursiveNames;
   llvm::DenseMap<mlir::Type, mlir::TupleType> words;
   llvm::DenseMap<mlir::Type, std::unique_ptr<DataShape>> shapes;

@@ -7,6 +7,8 @@ lamfork_tablegen(LamInterfaces.td
   LamInterfaces.h.inc -gen-op-interface-decls
   LamInterfaces.cpp.inc -gen-op-interface-defs)
 lamfork_tablegen(LamOps.td
+  LamEnums.h.inc -gen-enum-decls
+  LamEnums.cpp.inc -gen-enum-defs
   LamOps.h.inc -gen-op-decls
   LamOps.cpp.inc -gen-op-defs)
 lamfork_tablegen(LamMemoryOps.td

@@ -165,15 +165,77 @@ def Lam_ArraySliceOp
     : Lam_Op<"array.slice", [NoMemoryEffect, AllTypesMatch<["array", "result"]>]> {
   let summary = "A view of the elements from `low` up to `high`";
   let description = [{
-    Takes constant time. The bounds are not checked.
+    Takes constant time. The bounds are not checked. A slice that `drops` also
+    lets go of the other elements if nothing else can see them, so that one
+    which was read before can be updated in place.
 
     ```mlir
     %part = lam.array.slice %a[%low, %high] : !lam.array<i64>
     ```
   }];
-  let arguments = (ins Lam_Sequence:$array, I64:$low, I64:$high);
+  let arguments = (ins Lam_Sequence:$array, I64:$low, I64:$high,
+                       UnitAttr:$drops);
   let results = (outs Lam_Sequence:$result);
-  let assemblyFormat = "$array `[` $low `,` $high `]` attr-dict `:` type($array)";
+  let assemblyFormat = [{
+    (`drops` $drops^)? $array `[` $low `,` $high `]` attr-dict `:` type($array)
+  }];
+}
+
+def Lam_ArraySplitOp : Lam_Op<"array.split",
+    [NoMemoryEffect, AllTypesMatch<["array", "left", "right"]>]> {
+  let summary = "The elements before an index, and the others";
+  let description = [{
+    If nothing else refers to the array, each side can be updated in place, and
+    `lam.array.append` joins them without a copy. The index is not checked.
+
+    ```mlir
+    %left, %right = lam.array.split %a[%i] : !lam.array<i64>
+    ```
+  }];
+  let arguments = (ins Lam_Sequence:$array, I64:$index);
+  let results = (outs Lam_Sequence:$left, Lam_Sequence:$right);
+  let assemblyFormat = "$array `[` $index `]` attr-dict `:` type($array)";
+}
+
+def Lam_ArrayIsUniqueOp : Lam_Op<"array.is_unique"> {
+  let summary = "A hint that an update would not copy";
+  let description = [{
+    It serves to pick between two ways to the same result.
+
+    ```mlir
+    %inPlace = lam.array.is_unique %a : !lam.array<i64>
+    ```
+  }];
+  let arguments = (ins Lam_Sequence:$array);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$array attr-dict `:` type($array)";
+}
+
+def Lam_ArrayAdjoinsOp : Lam_Op<"array.adjoins", [SameTypeOperands]> {
+  let summary = "A hint that one array ends where another starts";
+  let description = [{
+    As `lam.array.is_unique`, for whether joining them is likely to be free.
+
+    ```mlir
+    %free = lam.array.adjoins %a, %b : !lam.array<i64>
+    ```
+  }];
+  let arguments = (ins Lam_ArrayType:$array, Lam_ArrayType:$suffix);
+  let results = (outs I1:$result);
+  let assemblyFormat = "$array `,` $suffix attr-dict `:` type($array)";
+}
+
+def Lam_BytesCastOp : Lam_Op<"bytes_cast", [Pure]> {
+  let summary = "A string as an array of bytes, or the converse";
+  let description = [{
+    ```mlir
+    %bytes = lam.bytes_cast %s : !lam.string to !lam.array<ui8>
+    ```
+  }];
+  let arguments = (ins Lam_Sequence:$value);
+  let results = (outs Lam_Sequence:$result);
+  let assemblyFormat = "$value attr-dict `:` type($value) `to` type($result)";
+  let hasVerifier = 1;
 }
 
 // An op that lengthens a sequence. It can run out of memory, but is not kept
@@ -204,8 +266,8 @@ def Lam_ArrayAppendOp
     : Lam_GrowingOp<"array.append", [AllTypesMatch<["array", "suffix"]>]> {
   let summary = "One sequence followed by another";
   let description = [{
-    Takes amortised time in the length of the suffix. To reserve room, append
-    or push to an empty slice of a `lam.array.allocate`.
+    Takes amortised time in the length of the suffix. Neighbouring parts of an
+    array are joined in constant time.
 
     ```mlir
     %c = lam.array.append %a, %b : !lam.string
@@ -214,4 +276,28 @@ def Lam_ArrayAppendOp
   let arguments = !con((ins Lam_Sequence:$array, Lam_Sequence:$suffix),
                        siteArgument);
   let assemblyFormat = "$array `,` $suffix" # siteFormat # "`:` type($array)";
+}
+
+def Lam_ArrayReserveOp : Lam_GrowingOp<"array.reserve"> {
+  let summary = "The same sequence, with room for more elements";
+  let description = [{
+    ```mlir
+    %b = lam.array.reserve %a, %n : !lam.array<i64>
+    ```
+  }];
+  let arguments = !con((ins Lam_Sequence:$array, I64:$extra), siteArgument);
+  let assemblyFormat = "$array `,` $extra" # siteFormat # "`:` type($array)";
+}
+
+def Lam_ArrayCompactOp : Lam_GrowingOp<"array.compact"> {
+  let summary = "The same sequence, which keeps no larger buffer alive";
+  let description = [{
+    ```mlir
+    %b = lam.array.compact %a : !lam.string
+    ```
+  }];
+  let arguments = !con((ins Lam_Sequence:$array), siteArgument);
+  let builders = [OpBuilder<(ins "::mlir::Value":$array),
+      "build($_builder, $_state, array, ::mlir::Value());">];
+  let assemblyFormat = "$array" # siteFormat # "`:` type($array)";
 }

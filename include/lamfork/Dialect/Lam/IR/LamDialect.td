@@ -23,7 +23,17 @@ def Lam_Dialect : Dialect {
 
     A struct may have the attribute `lam.structural`, a dictionary from `equal`,
     `compare`, `hash` and `format` to functions with the struct's type
-    parameters. They replace those ops on that struct.
+    parameters. They replace those ops on that struct. `equal_total` and
+    `compare_total`, if given, replace the `total` forms.
+
+    Signed numbers are `i8` to `i64`, unsigned ones `ui8` to `ui64`, and floats
+    `f32` and `f64`.
+
+    The passes note their progress in the module's attribute `lam.stage`, so that
+    a pipeline can be resumed, and one that skips a pass is refused.
+
+    An op marked `unchecked`, a cut and the ops on cells and buffers trust their
+    operands, as the LLVM dialect does.
 
     An op of another dialect consumes its operands and owns its results.
   }];
@@ -31,15 +41,19 @@ def Lam_Dialect : Dialect {
   let hasConstantMaterializer = 1;
   let hasOperationAttrVerify = 1;
   let dependentDialects = ["::mlir::arith::ArithDialect",
+                           "::mlir::cf::ControlFlowDialect",
                            "::mlir::func::FuncDialect",
+                           "::mlir::ub::UBDialect",
                            "::mlir::LLVM::LLVMDialect"];
   let extraClassDeclaration = [{
     static constexpr ::llvm::StringLiteral typeParamsAttrName =
         "lam.type_params";
     static constexpr ::llvm::StringLiteral preludeAttrName = "lam.prelude";
     static constexpr ::llvm::StringLiteral structuralAttrName = "lam.structural";
+    static constexpr ::llvm::StringLiteral stageAttrName = "lam.stage";
 
   private:
+    void registerInlining();
     void registerTypes();
     void registerMemoryOps();
 

@@ -1,6 +1,25 @@
 // Calls and closures. Part of LamOps.td.
 
-def Lam_CallOp : Lam_Op<"call", [Lam_SymbolUser]> {
+// A call of its `callee` with its `args`, which have no attributes of their own.
+class Lam_CallingOp<string mnemonic, list<Trait> traits = []>
+    : Lam_Op<mnemonic, traits # [DeclareOpInterfaceMethods<CallOpInterface>]> {
+  let extraClassDeclaration = [{
+    ::mlir::ArrayAttr getArgAttrsAttr() { return {}; }
+    ::mlir::ArrayAttr getResAttrsAttr() { return {}; }
+    void setArgAttrsAttr(::mlir::ArrayAttr) {}
+    void setResAttrsAttr(::mlir::ArrayAttr) {}
+    ::mlir::Attribute removeArgAttrsAttr() { return {}; }
+    ::mlir::Attribute removeResAttrsAttr() { return {}; }
+  }];
+  let extraClassDefinition = [{
+    ::mlir::OperandRange $cppClass::getArgOperands() { return getArgs(); }
+    ::mlir::MutableOperandRange $cppClass::getArgOperandsMutable() {
+      return getArgsMutable();
+    }
+  }];
+}
+
+def Lam_CallOp : Lam_CallingOp<"call", [Lam_SymbolUser]> {
   let summary = "Calls a function, which may be generic";
   let description = [{
     A call whose result is returned takes no stack.
@@ -23,7 +42,7 @@ def Lam_CallOp : Lam_Op<"call", [Lam_SymbolUser]> {
   }];
 }
 
-def Lam_ApplyOp : Lam_Op<"apply"> {
+def Lam_ApplyOp : Lam_CallingOp<"apply"> {
   let summary = "Calls a closure";
   let description = [{
     A closure of a `forall` type takes type arguments. A call whose result is
@@ -158,9 +177,10 @@ def Lam_RuntimeCallOp
     length. The function returns a scalar directly and `tuple<>` as `void`. It
     writes any other result, which the caller then owns, through a last pointer;
     of a tuple that starts with a scalar, it returns that and writes the rest.
+    A call that does not fit the runtime's declaration is refused.
 
     ```mlir
-    %unit = lam.runtime_call fallible "lamfork_print"(%s) : (!lam.string) -> tuple<>
+    %unit = lam.runtime_call "lamfork_print"(%s) : (!lam.string) -> tuple<>
     ```
   }];
   let arguments = !con((ins StrAttr:$callee, Variadic<AnyType>:$args,

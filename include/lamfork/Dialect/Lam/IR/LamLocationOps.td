@@ -9,6 +9,7 @@ def Lam_LocationsOp : Lam_Op<"locations", [Lam_InModule]> {
   }];
   let arguments = (ins StrArrayAttr:$names);
   let assemblyFormat = "$names attr-dict";
+  let hasVerifier = 1;
 }
 
 def Lam_LocConstantOp : Lam_Op<"loc.constant", [Pure, ConstantLike]> {
@@ -21,6 +22,7 @@ def Lam_LocConstantOp : Lam_Op<"loc.constant", [Pure, ConstantLike]> {
   let arguments = (ins ConfinedAttr<I32Attr, [IntNonNegative]>:$index);
   let results = (outs Lam_LocType:$result);
   let assemblyFormat = "$index attr-dict";
+  let hasVerifier = 1;
   let hasFolder = 1;
 }
 

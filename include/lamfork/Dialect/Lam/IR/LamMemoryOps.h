@@ -14,8 +14,15 @@ inline constexpr llvm::StringLiteral tailAttrName = "lam.tail";
 /// Marks a function that closures can hold as their code.
 inline constexpr llvm::StringLiteral entryAttrName = "lam.entry";
 
+/// Of such a function, names its twin that does not consume the closure.
+inline constexpr llvm::StringLiteral borrowingEntryAttrName =
+    "lam.borrowing_entry";
+
 /// Whether a value of this type is stored as it is, in at most one word.
 bool isWord(mlir::Type type);
+
+/// Whether these are the words of an element, or one struct of numbers.
+bool isElementShape(mlir::TupleType shape);
 
 inline bool isRef(mlir::Value value) {
   return llvm::isa<RefType>(value.getType());

@@ -13,10 +13,17 @@ def Lam_Pointer : Type<
   BuildableType<"::mlir::LLVM::LLVMPointerType::get($_builder.getContext())">;
 def Lam_Word : Type<CPred<"::lamfork::lam::isWord($_self)">, "word">;
 
-// The words of a cell, or of one element of a buffer.
+// The words of a cell.
 def Lam_ShapeAttr : TypeAttrBase<"::mlir::TupleType", "tuple of words",
     CPred<"::llvm::all_of(::llvm::cast<::mlir::TupleType>($_self), "
           "::lamfork::lam::isWord)">> {
+  let constBuilderCall = "::mlir::TypeAttr::get($0)";
+}
+
+// The words of one element of a buffer, or else one `!llvm.struct` of numbers,
+// which lie closer together, as in C.
+def Lam_ElementAttr : TypeAttrBase<"::mlir::TupleType", "shape of an element",
+    CPred<"::lamfork::lam::isElementShape(::llvm::cast<::mlir::TupleType>($_self))">> {
   let constBuilderCall = "::mlir::TypeAttr::get($0)";
 }
 
@@ -68,10 +75,12 @@ def Lam_IsUniqueOp : Lam_Op<"is_unique"> {
     ```mlir
     %last = lam.is_unique %cell
     ```
+
+    With `or_last`, the only reference left to a shared object counts too.
   }];
-  let arguments = (ins Lam_RefType:$object);
+  let arguments = (ins Lam_RefType:$object, UnitAttr:$orLast);
   let results = (outs I1:$result);
-  let assemblyFormat = "$object attr-dict";
+  let assemblyFormat = "(`or_last` $orLast^)? $object attr-dict";
 }
 
 def Lam_RetainOp : Lam_Op<"retain"> {
@@ -197,16 +206,21 @@ def Lam_CellFreeOp : Lam_Op<"cell.free"> {
 def Lam_CellCallOp : Lam_Op<"cell.call"> {
   let summary = "Calls a closure, and consumes it and the arguments";
   let description = [{
-    The closure's code takes the closure, then the arguments.
+    The closure's code takes the closure, then the arguments. If the call is
+    `borrowing`, the caller keeps the closure, and the function that the code
+    names as its `lam.borrowing_entry` runs.
 
     ```mlir
     %y = lam.cell.call %f(%x) : (i64) -> i1
     ```
   }];
-  let arguments = (ins Lam_RefType:$closure, Variadic<Lam_Word>:$args);
+  let arguments = (ins Lam_RefType:$closure, Variadic<Lam_Word>:$args,
+                       UnitAttr:$borrowing);
   let results = (outs Variadic<Lam_Word>:$results);
-  let assemblyFormat =
-      "$closure `(` $args `)` attr-dict `:` functional-type($args, $results)";
+  let assemblyFormat = [{
+    (`borrowing` $borrowing^)? $closure `(` $args `)` attr-dict `:`
+    functional-type($args, $results)
+  }];
 }
 
 //===----------------------------------------------------------------------===//
@@ -220,7 +234,7 @@ def Lam_BufferNewOp : Lam_Op<"buffer.new"> {
     %buffer, %data = lam.buffer.new %n at %site : tuple<f64>
     ```
   }];
-  let arguments = (ins I64:$length, Lam_SiteType:$site, Lam_ShapeAttr:$shape);
+  let arguments = (ins I64:$length, Lam_SiteType:$site, Lam_ElementAttr:$shape);
   let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
   let assemblyFormat = "$length `at` $site attr-dict `:` $shape";
 }
@@ -249,12 +263,99 @@ def Lam_BufferOwnOp : Lam_Op<"buffer.own", [AttrSizedOperandSegments]> {
   }];
   let arguments = (ins Lam_RefType:$oldBuffer, Lam_Pointer:$oldData, I64:$length,
                        Optional<I64>:$extra, Optional<I1>:$proven,
-                       Lam_SiteType:$site, Lam_ShapeAttr:$shape);
+                       Lam_SiteType:$site, Lam_ElementAttr:$shape);
   let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
   let assemblyFormat = [{
     $oldBuffer `[` $oldData `,` $length `]` (`grow` $extra^)? (`unless` $proven^)?
     `at` $site attr-dict `:` $shape
   }];
+}
+
+// An op that consumes the slice of `length` elements at `oldData`.
+class Lam_SliceOp<string mnemonic> : Lam_Op<mnemonic> {
+  dag sliceArguments =
+      (ins Lam_RefType:$oldBuffer, Lam_Pointer:$oldData, I64:$length);
+  string sliceFormat = "$oldBuffer `[` $oldData `,` $length `]`";
+}
+
+def Lam_BufferGrowOp : Lam_SliceOp<"buffer.grow"> {
+  let summary = "Consumes a slice and gives one with room for more elements";
+  let description = [{
+    The `extra` elements must be stored at once. Unlike `lam.buffer.own`, it may
+    give room behind a buffer that others hold, unless the op is `exclusive`:
+    elements that could refer to their own buffer would then form a cycle.
+
+    ```mlir
+    %grown, %to, %unique = lam.buffer.grow %buffer[%data, %n] by %one at %site : tuple<i64>
+    ```
+  }];
+  let arguments = !con(sliceArguments, (ins I64:$extra, Optional<I1>:$proven,
+      Lam_SiteType:$site, Lam_ElementAttr:$shape, UnitAttr:$exclusive));
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data, I1:$unique);
+  let assemblyFormat = "(`exclusive` $exclusive^)? " # sliceFormat
+      # " `by` $extra (`unless` $proven^)? `at` $site attr-dict `:` $shape";
+}
+
+def Lam_BufferAppendOp : Lam_SliceOp<"buffer.append"> {
+  let summary = "Consumes two slices and gives one with the elements of both";
+  let description = [{
+    Neighbours are joined where they are. Otherwise the first grows as by
+    `lam.buffer.grow`.
+
+    ```mlir
+    %both, %start = lam.buffer.append %buffer[%data, %n], %suffix[%from, %m] at %site : tuple<i64>
+    ```
+  }];
+  let arguments = !con(sliceArguments, (ins Lam_RefType:$suffix,
+      Lam_Pointer:$suffixData, I64:$suffixLength, Lam_SiteType:$site,
+      Lam_ElementAttr:$shape, UnitAttr:$exclusive));
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
+  let assemblyFormat = "(`exclusive` $exclusive^)? " # sliceFormat
+      # "`,` $suffix `[` $suffixData `,` $suffixLength `]` `at` $site attr-dict `:` $shape";
+}
+
+def Lam_BufferFitOp : Lam_SliceOp<"buffer.fit"> {
+  let summary = "Consumes a slice and gives it in a buffer of the right size";
+  let description = [{
+    That buffer has room for `extra` more elements, and not for many more.
+
+    ```mlir
+    %fitted, %start = lam.buffer.fit %buffer[%data, %n] for %extra at %site : tuple<i8>
+    ```
+  }];
+  let arguments = !con(sliceArguments,
+      (ins I64:$extra, Lam_SiteType:$site, Lam_ElementAttr:$shape));
+  let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
+  let assemblyFormat = sliceFormat # " `for` $extra `at` $site attr-dict `:` $shape";
+}
+
+def Lam_BufferSplitOp : Lam_Op<"buffer.split", [NoMemoryEffect]> {
+  let summary = "Consumes a buffer and gives one for each side of an address";
+  let description = [{
+    The elements stay where they are. The sides of a unique buffer are unique
+    parts of it, and those of any other are that buffer itself.
+
+    ```mlir
+    %left, %right = lam.buffer.split %buffer[%address]
+    ```
+  }];
+  let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address);
+  let results = (outs Lam_RefType:$left, Lam_RefType:$right);
+  let assemblyFormat = "$buffer `[` $address `]` attr-dict";
+}
+
+def Lam_BufferTrimOp : Lam_SliceOp<"buffer.trim"> {
+  let summary = "Consumes a slice, and releases its elements outside a range";
+  let description = [{
+    It does so only if the buffer is unique, and gives the same buffer.
+
+    ```mlir
+    %same = lam.buffer.trim %buffer[%data, %n] to %low, %high
+    ```
+  }];
+  let arguments = !con(sliceArguments, (ins I64:$low, I64:$high));
+  let results = (outs Lam_RefType:$buffer);
+  let assemblyFormat = sliceFormat # " `to` $low `,` $high attr-dict";
 }
 
 def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
@@ -268,7 +369,7 @@ def Lam_BufferLoadOp : Lam_LoadOp<"buffer.load"> {
     ```
   }];
   let arguments = (ins Lam_RefType:$buffer,
-                       Lam_Pointer:$address, Lam_ShapeAttr:$shape, UnitAttr:$moves);
+                       Lam_Pointer:$address, Lam_ElementAttr:$shape, UnitAttr:$moves);
   let results = (outs Lam_Word:$result);
   let assemblyFormat = [{
     (`moves` $moves^)? $buffer `[` $address `]` attr-dict `:` type($result) `of`
@@ -287,7 +388,7 @@ def Lam_BufferStoreOp : Lam_Op<"buffer.store"> {
     ```
   }];
   let arguments = (ins Lam_RefType:$buffer, Lam_Pointer:$address, Lam_Word:$value,
-                       Lam_ShapeAttr:$shape, Optional<I1>:$present);
+                       Lam_ElementAttr:$shape, Optional<I1>:$present);
   let assemblyFormat = [{
     $buffer `[` $address `]` `,` $value (`unless` $present^)? attr-dict `:`
     type($value) `of` $shape
@@ -302,7 +403,7 @@ def Lam_BufferCopyOp : Lam_Op<"buffer.copy"> {
     ```
   }];
   let arguments = (ins I64:$length, Lam_RefType:$source, Lam_Pointer:$from,
-                       Lam_RefType:$target, Lam_Pointer:$to, Lam_ShapeAttr:$shape);
+                       Lam_RefType:$target, Lam_Pointer:$to, Lam_ElementAttr:$shape);
   let assemblyFormat = [{
     $length `from` $source `[` $from `]` `to` $target `[` $to `]` attr-dict `:`
     $shape
@@ -388,6 +489,7 @@ def Lam_CCallOp : Lam_Op<"c_call", [AttrSizedResultSegments]> {
     (`extern` $isExtern^)? $callee `(` ($args^ `:` type($args))? `)` attr-dict
     (`->` type($returned)^)? (`writes` type($written)^)?
   }];
+  let hasVerifier = 1;
 }
 
 def Lam_PackOp : Lam_Op<"pack", [Pure]> {

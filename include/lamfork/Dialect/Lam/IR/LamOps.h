@@ -9,10 +9,12 @@
 #include "mlir/IR/BuiltinOps.h"
 #include "mlir/IR/OpImplementation.h"
 #include "mlir/IR/SymbolTable.h"
+#include "mlir/Interfaces/CallInterfaces.h"
 #include "mlir/Interfaces/ControlFlowInterfaces.h"
 #include "mlir/Interfaces/InferTypeOpInterface.h"
 #include "mlir/Interfaces/SideEffectInterfaces.h"
 
+#include "lamfork/Dialect/Lam/IR/LamEnums.h.inc"
 #include "lamfork/Dialect/Lam/IR/LamInterfaces.h.inc"
 
 #define GET_OP_CLASSES

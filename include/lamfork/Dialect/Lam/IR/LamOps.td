@@ -5,7 +5,9 @@
 
 include "lamfork/Dialect/Lam/IR/LamInterfaces.td"
 include "lamfork/Dialect/Lam/IR/LamTypes.td"
+include "mlir/IR/EnumAttr.td"
 include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/CallInterfaces.td"
 include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
 include "mlir/Interfaces/SideEffectInterfaces.td"
@@ -24,6 +26,7 @@ include "lamfork/Dialect/Lam/IR/LamArrayOps.td"
 include "lamfork/Dialect/Lam/IR/LamDataOps.td"
 include "lamfork/Dialect/Lam/IR/LamFunctionOps.td"
 include "lamfork/Dialect/Lam/IR/LamLocationOps.td"
+include "lamfork/Dialect/Lam/IR/LamNumberOps.td"
 include "lamfork/Dialect/Lam/IR/LamProgramOps.td"
 include "lamfork/Dialect/Lam/IR/LamStructuralOps.td"
 

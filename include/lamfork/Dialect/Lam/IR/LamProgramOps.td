@@ -55,32 +55,3 @@ def Lam_PanicOp : Lam_FallibleOp<"panic"> {
       "build($_builder, $_state, type, message, ::mlir::Value());">];
   let assemblyFormat = "$message" # siteFormat # "`:` type($result)";
 }
-
-class Lam_DivisionOp<string mnemonic> : Lam_FallibleOp<mnemonic> {
-  let arguments = !con((ins I64:$lhs, I64:$rhs), siteArgument);
-  let results = (outs I64:$result);
-  let builders = [OpBuilder<(ins "::mlir::Value":$lhs, "::mlir::Value":$rhs),
-      "build($_builder, $_state, lhs, rhs, ::mlir::Value());">];
-  let assemblyFormat = "$lhs `,` $rhs" # siteFormat;
-  let hasCanonicalizeMethod = 1;
-}
-
-def Lam_DivOp : Lam_DivisionOp<"div"> {
-  let summary = "Checked integer division";
-  let description = [{
-    Rounds toward zero and wraps. Fails if the divisor is zero.
-
-    ```mlir
-    %quotient = lam.div %a, %b
-    ```
-  }];
-}
-
-def Lam_RemOp : Lam_DivisionOp<"rem"> {
-  let summary = "The remainder of `lam.div`";
-  let description = [{
-    ```mlir
-    %remainder = lam.rem %a, %b
-    ```
-  }];
-}

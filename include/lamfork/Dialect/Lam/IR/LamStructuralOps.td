@@ -4,36 +4,36 @@
 def Lam_EqualOp : Lam_Op<"equal", [SameTypeOperands]> {
   let summary = "Whether two values are equal";
   let description = [{
-    Fails if it reaches a closure.
+    If it is `total`, a NaN equals any other. Fails if it reaches a closure.
 
     ```mlir
     %same = lam.equal %a, %b : !lam.array<i64>
     ```
   }];
-  let arguments = (ins AnyType:$lhs, AnyType:$rhs);
+  let arguments = (ins AnyType:$lhs, AnyType:$rhs, UnitAttr:$total);
   let results = (outs I1:$result);
-  let assemblyFormat = "$lhs `,` $rhs attr-dict `:` type($lhs)";
+  let assemblyFormat = "(`total` $total^)? $lhs `,` $rhs attr-dict `:` type($lhs)";
 }
 
 def Lam_CompareOp : Lam_Op<"compare", [SameTypeOperands]> {
   let summary = "Orders two values";
   let description = [{
-    Gives -1, 0 or 1, or 2 if a NaN leaves them unordered. Fails if it reaches
-    a closure.
+    Gives -1, 0 or 1, or 2 if a NaN leaves them unordered. In the `total` order,
+    all NaNs are one value above infinity. Fails if it reaches a closure.
 
     ```mlir
     %order = lam.compare %a, %b : tuple<i64, !lam.string>
     ```
   }];
-  let arguments = (ins AnyType:$lhs, AnyType:$rhs);
+  let arguments = (ins AnyType:$lhs, AnyType:$rhs, UnitAttr:$total);
   let results = (outs I64:$result);
-  let assemblyFormat = "$lhs `,` $rhs attr-dict `:` type($lhs)";
+  let assemblyFormat = "(`total` $total^)? $lhs `,` $rhs attr-dict `:` type($lhs)";
 }
 
 def Lam_HashOp : Lam_Op<"hash"> {
   let summary = "Hashes a value";
   let description = [{
-    Fails if it reaches a closure.
+    Equal values hash alike, and so do all NaNs. Fails if it reaches a closure.
 
     ```mlir
     %hash = lam.hash %key : !lam.string

@@ -21,6 +21,13 @@ mlir::Type getSequenceElementType(mlir::Type sequence);
 /// `!lam.array<!lam.loc>`.
 ArrayType getLocArrayType(mlir::MLIRContext *context);
 
+/// Whether `type` is `f32`, `f64`, or an integer of 8 to 64 bits: signless for
+/// a signed number, or unsigned.
+bool isNumber(mlir::Type type);
+
+/// The type with which `arith` computes on a `type`: itself, unless unsigned.
+mlir::Type getSignless(mlir::Type type);
+
 /// Whether `type` is `tuple<>`.
 bool isUnit(mlir::Type type);
 

@@ -15,10 +15,12 @@ def Monomorphize : Pass<"lam-monomorphize", "::mlir::ModuleOp"> {
   let description = [{
     Starts from the public functions and the globals, and erases every function
     that it does not reach. Generic closures become bundles of their instances,
-    and structural ops become calls of generated functions.
+    structural ops become calls of generated functions, and generic arithmetic
+    becomes upstream's.
   }];
   let dependentDialects = ["::mlir::arith::ArithDialect",
                            "::mlir::cf::ControlFlowDialect",
+                           "::mlir::math::MathDialect",
                            "::mlir::scf::SCFDialect"];
 }
 
@@ -26,7 +28,9 @@ def SpecializeClosures : Pass<"lam-specialize-closures", "::mlir::ModuleOp"> {
   let summary = "Copy higher-order functions for the closures that they get";
   let description = [{
     The copy takes the closure's captures and calls its function directly, so
-    `map(xs, |x| x + n)` allocates no closure and becomes a plain loop.
+    `map(xs, |x| x + n)` allocates no closure and becomes a plain loop. A
+    closure that captures a known closure, such as the body of a thread, is
+    copied in the same way.
   }];
 }
 
@@ -34,7 +38,7 @@ def AssignSites : Pass<"lam-assign-sites", "::mlir::ModuleOp"> {
   let summary = "Give each op that can fail the place that it reports";
   let description = [{
     A `lam.prelude` function that can fail gets the place of the program's own
-    call as a last parameter.
+    call as a parameter, which a closure of it captures.
   }];
 }
 
@@ -45,7 +49,7 @@ def LowerControlFlow : Pass<"lam-lower-control-flow", "::mlir::ModuleOp"> {
 }
 
 def InlineLeaves : Pass<"lam-inline-leaves", "::mlir::ModuleOp"> {
-  let summary = "Inline small functions that call no others, and constants";
+  let summary = "Inline small functions that are not recursive, and constants";
   let description = [{
     LLVM inlines too, but only after the reference counts are in place. A global
     whose initialiser folds to a scalar or a string is replaced by that value.
@@ -57,7 +61,9 @@ def TakeElements : Pass<"lam-take-elements", "::mlir::ModuleOp"> {
   let summary = "Move an element out early if it is about to be replaced";
   let description = [{
     In `rows[i] = push(rows[i], x)`, the read becomes a `lam.array.take`. The
-    array then no longer refers to the row, which can grow in place.
+    array then no longer refers to the row, which can grow in place. That also
+    works across branches and for fields. A struct that is rebuilt has all its
+    fields read at once, and a slice `drops` an element that was cut off.
   }];
 }
 
@@ -88,7 +94,8 @@ def CountReferences : Pass<"lam-count-references", "::mlir::ModuleOp"> {
   let description = [{
     A function borrows the parameters that it only reads. A reference that was
     loaded from an object is not counted for as long as that object is live.
-    Everything else is released after its last use, or moved into it.
+    A closure is lent to every call but its last. A split whose sides are only
+    read becomes two views. Everything else is released after its last use, or moved into it.
   }];
   let dependentDialects = ["::mlir::cf::ControlFlowDialect"];
 }

@@ -1,6 +1,7 @@
 // Splits values into words: functions, control flow, calls and globals.
 
 #include "Flattener.h"
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
@@ -158,30 +159,51 @@ void Flattener::flatten(RuntimeCallOp op) {
 }
 
 void Flattener::flatten(ExternCallOp op) {
-  flattenCCall(op, op.getCallee(), getWords(op.getArgs()));
+  // C passes a narrow integer in 32 bits, and only its type knows the sign.
+  Words args;
+  for (Value arg : op.getArgs()) {
+    llvm::append_range(args, getWords(arg));
+    Type type = arg.getType();
+    if (!type.isInteger(8) && !type.isInteger(16))
+      continue;
+    Type wide = builder.getI32Type();
+    args.back() = type.isUnsignedInteger()
+                      ? builder.createOrFold<arith::ExtUIOp>(wide, args.back())
+                      : builder.createOrFold<arith::ExtSIOp>(wide, args.back());
+  }
+  flattenCCall(op, op.getCallee(), args);
 }
 
 void Flattener::flatten(PanicOp op) {
   Words args = getWords(op.getMessage());
   args.insert(args.begin(), getSite(op));
-  CCallOp::create(builder, Type(), TypeRange(), "lamfork_fail", args);
+  CCallOp::create(builder, Type(), TypeRange(),
+                  LAMFORK_RUNTIME(lamfork_fail).name, args);
   define(op, makeNulls(representation.getWords(op.getType())));
+}
+
+Value Flattener::checkDivisor(Operation *op) {
+  Value divisor = getWord(op->getOperand(1));
+  CheckOp::create(builder,
+                  arith::CmpIOp::create(builder, arith::CmpIPredicate::ne,
+                                        divisor, makeInt(0)),
+                  "division by zero", ValueRange(), getSite(op));
+  return divisor;
 }
 
 /// Fails for zero, and gives 1 for -1, by which a division could overflow.
 Value Flattener::getSafeDivisor(Operation *op, Value &isMinusOne) {
-  using Predicate = arith::CmpIPredicate;
-  Value divisor = getWord(op->getOperand(1));
-  CheckOp::create(
-      builder,
-      arith::CmpIOp::create(builder, Predicate::ne, divisor, makeInt(0)),
-      "division by zero", ValueRange(), getSite(op));
-  isMinusOne =
-      arith::CmpIOp::create(builder, Predicate::eq, divisor, makeInt(-1));
+  Value divisor = checkDivisor(op);
+  isMinusOne = arith::CmpIOp::create(builder, arith::CmpIPredicate::eq, divisor,
+                                     makeInt(-1));
   return arith::SelectOp::create(builder, isMinusOne, makeInt(1), divisor);
 }
 
 void Flattener::flatten(DivOp op) {
+  if (op.getIsUnsigned())
+    return define(op, arith::DivUIOp::create(builder, getWord(op.getLhs()),
+                                             checkDivisor(op))
+                          .getResult());
   Value isMinusOne;
   Value divisor = getSafeDivisor(op, isMinusOne);
   Value quotient =
@@ -192,6 +214,10 @@ void Flattener::flatten(DivOp op) {
 }
 
 void Flattener::flatten(RemOp op) {
+  if (op.getIsUnsigned())
+    return define(op, arith::RemUIOp::create(builder, getWord(op.getLhs()),
+                                             checkDivisor(op))
+                          .getResult());
   Value isMinusOne;
   Value divisor = getSafeDivisor(op, isMinusOne);
   define(op, arith::RemSIOp::create(builder, getWord(op.getLhs()), divisor)
@@ -308,7 +334,8 @@ static bool isGeneric(Operation *op) {
         return !user.getTypeArgs().empty() ||
                (isa<ClosureOp>(user) && isa<ForallType>(user.getType()));
       })
-      .Default(llvm::IsaPred<EqualOp, CompareOp, HashOp, FormatOp>);
+      .Default(llvm::IsaPred<ArithmeticOp, CompareOp, ConvertOp, EqualOp,
+                             FormatOp, HashOp>);
 }
 
 LogicalResult Flattener::flattenOp(Operation *op) {
@@ -316,16 +343,17 @@ LogicalResult Flattener::flattenOp(Operation *op) {
   if (isGeneric(op))
     return op->emitOpError("must be monomorphised first");
   TypeSwitch<Operation *>(op)
-      .Case<AbsentOp, ApplyOp, ArrayAllocateOp, ArrayAppendOp, ArrayGetOp,
-            ArrayLengthOp, ArrayMakeOp, ArrayPushOp, ArraySetOp, ArraySliceOp,
-            ArrayTakeOp, BundleGetOp, BundleOp, CallOp, ClosureOp, DivOp,
-            ExternCallOp, GlobalGetOp, LocConstantOp, LocSetContainsOp,
+      .Case<AbsentOp, ApplyOp, ArrayAdjoinsOp, ArrayAllocateOp, ArrayAppendOp,
+            ArrayCompactOp, ArrayGetOp, ArrayIsUniqueOp, ArrayLengthOp,
+            ArrayMakeOp, ArrayPushOp, ArrayReserveOp, ArraySetOp, ArraySliceOp,
+            ArraySplitOp, ArrayTakeOp, BundleGetOp, BundleOp, CallOp, ClosureOp,
+            DivOp, ExternCallOp, GlobalGetOp, LocConstantOp, LocSetContainsOp,
             LocSetOp, PanicOp, RemOp, RuntimeCallOp, StringCompareOp,
             StringEqualOp, StringOp, StructGetOp, StructMakeOp, StructSetOp,
             StructTakeOp, TupleGetOp, TupleMakeOp, VariantMakeOp,
             VariantPayloadOp, VariantTagOp>(
           [&](auto valueOp) { flatten(valueOp); })
-      .Case<LocFromIntOp, LocToIntOp, LocSetMembersOp>(
+      .Case<BytesCastOp, LocFromIntOp, LocToIntOp, LocSetMembersOp, SignCastOp>(
           [&](auto cast) { define(cast, getWords(op->getOperands())); })
       .Case([&](func::CallOp call) { flattenCall(op, call.getCallee()); })
       .Case([&](func::ReturnOp) {
@@ -411,8 +439,16 @@ LogicalResult Flattener::run() {
 namespace {
 struct FlattenPass : lamfork::lam::impl::FlattenBase<FlattenPass> {
   void runOnOperation() override {
-    if (failed(Flattener(getOperation()).run()))
-      signalPassFailure();
+    ModuleOp module = getOperation();
+    Stage stage = getStage(module);
+    if (stage == Stage::Counted)
+      return markAllAnalysesPreserved();
+    if (stage == Stage::Values)
+      module->setAttr(Representation::wideStructsAttrName,
+                      UnitAttr::get(&getContext()));
+    if (failed(Flattener(module).run()))
+      return signalPassFailure();
+    setStage(module, Stage::Flattened);
   }
 };
 } // namespace

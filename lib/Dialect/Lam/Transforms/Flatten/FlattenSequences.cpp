@@ -28,48 +28,70 @@ Flattener::Slice Flattener::makeConstant(Attribute data, int64_t length) {
   return {constant.getBuffer(), constant.getData(), makeInt(length)};
 }
 
+TupleType Flattener::getShape(Type sequence) {
+  return representation.getElementLayout(sequence).shape;
+}
+
 Flattener::Slice Flattener::allocate(Operation *op, Value length,
-                                     TupleType shape) {
-  auto fresh = BufferNewOp::create(builder, length, getSite(op), shape);
+                                     Type sequence) {
+  auto fresh =
+      BufferNewOp::create(builder, length, getSite(op), getShape(sequence));
   return {fresh.getBuffer(), fresh.getData(), length};
 }
 
-Flattener::Slice Flattener::own(Operation *op, Slice slice, TupleType shape,
-                                Value extra) {
+Flattener::Slice Flattener::own(Operation *op, Slice slice, Type sequence) {
   auto unique =
       BufferOwnOp::create(builder, slice.buffer, slice.data, slice.length,
-                          extra, Value(), getSite(op), shape);
-  return {unique.getBuffer(), unique.getData(),
-          extra ? arith::AddIOp::create(builder, slice.length, extra)
-                : slice.length};
+                          Value(), Value(), getSite(op), getShape(sequence));
+  return {unique.getBuffer(), unique.getData(), slice.length};
 }
 
-Value Flattener::getAddress(Value data, Value index, TupleType shape) {
+Flattener::Slice Flattener::grow(Operation *op, Slice slice, Value extra) {
+  Type sequence = op->getResult(0).getType();
+  auto grown =
+      BufferGrowOp::create(builder, slice.buffer, slice.data, slice.length,
+                           extra, Value(), getSite(op), getShape(sequence),
+                           representation.mayContainItself(sequence));
+  return {grown.getBuffer(), grown.getData(),
+          arith::AddIOp::create(builder, slice.length, extra)};
+}
+
+void Flattener::fit(Operation *op, Value extra) {
+  Slice slice = getSlice(op->getOperand(0));
+  Value result = op->getResult(0);
+  auto fitted =
+      BufferFitOp::create(builder, slice.buffer, slice.data, slice.length,
+                          extra, getSite(op), getShape(result.getType()));
+  define(result, Slice{fitted.getBuffer(), fitted.getData(), slice.length});
+}
+
+Value Flattener::getAddress(Value data, Value index, Type sequence) {
   Type element = LLVM::LLVMArrayType::get(
-      builder.getI8Type(), Representation::getElementBytes(shape.getTypes()));
+      builder.getI8Type(),
+      Representation::getElementBytes(getShape(sequence).getTypes()));
   return LLVM::GEPOp::create(builder, data.getType(), element, data, index,
                              LLVM::GEPNoWrapFlags::inbounds |
                                  LLVM::GEPNoWrapFlags::nuw);
 }
 
-static Value getWordAddress(ImplicitLocOpBuilder &builder, Value element,
-                            int32_t word) {
-  if (word == 0)
+static Value addOffset(ImplicitLocOpBuilder &builder, Value element,
+                       unsigned bytes) {
+  if (bytes == 0)
     return element;
-  return LLVM::GEPOp::create(builder, element.getType(), builder.getI64Type(),
-                             element, ArrayRef<LLVM::GEPArg>{word},
+  return LLVM::GEPOp::create(builder, element.getType(), builder.getI8Type(),
+                             element, ArrayRef<LLVM::GEPArg>{int32_t(bytes)},
                              LLVM::GEPNoWrapFlags::inbounds);
 }
 
 Flattener::Words Flattener::loadElement(Slice slice, Value index, Type sequence,
                                         bool moves) {
-  TupleType shape = representation.getElementWords(sequence);
-  Value address = getAddress(slice.data, index, shape);
+  ElementLayout layout = representation.getElementLayout(sequence);
+  Value address = getAddress(slice.data, index, sequence);
   Words words;
-  for (auto [word, type] : llvm::enumerate(shape))
-    words.push_back(BufferLoadOp::create(builder, type, slice.buffer,
-                                         getWordAddress(builder, address, word),
-                                         shape, moves && isa<RefType>(type)));
+  for (auto [type, offset] : llvm::zip_equal(layout.words, layout.offsets))
+    words.push_back(BufferLoadOp::create(
+        builder, type, slice.buffer, addOffset(builder, address, offset),
+        layout.shape, moves && isa<RefType>(type)));
   if (isa<StringType>(sequence))
     return {
         arith::ExtUIOp::create(builder, builder.getI64Type(), words.front())};
@@ -80,8 +102,8 @@ Flattener::Words Flattener::loadElement(Slice slice, Value index, Type sequence,
 /// what the slot still contains.
 void Flattener::storeElement(Slice slice, Value index, Type sequence,
                              ValueRange element, ValueRange old) {
-  TupleType shape = representation.getElementWords(sequence);
-  Value address = getAddress(slice.data, index, shape);
+  ElementLayout layout = representation.getElementLayout(sequence);
+  Value address = getAddress(slice.data, index, sequence);
   for (auto [word, value] : llvm::enumerate(element)) {
     if (!value || (!old.empty() && value == old[word] && !isRef(value)))
       continue;
@@ -97,8 +119,8 @@ void Flattener::storeElement(Slice slice, Value index, Type sequence,
             ? arith::TruncIOp::create(builder, builder.getI8Type(), value)
             : value;
     BufferStoreOp::create(builder, slice.buffer,
-                          getWordAddress(builder, address, word), stored, shape,
-                          present);
+                          addOffset(builder, address, layout.offsets[word]),
+                          stored, layout.shape, present);
   }
 }
 
@@ -120,43 +142,17 @@ void Flattener::flatten(StringOp op) {
 }
 
 void Flattener::flatten(StringCompareOp op) {
-  flattenCCall(op, "lamfork_string_compare", getWords(op.getOperands()));
+  flattenCCall(op, LAMFORK_RUNTIME(lamfork_string_compare).name,
+               getWords(op.getOperands()));
 }
 
 void Flattener::flatten(StringEqualOp op) {
-  flattenCCall(op, "lamfork_string_equal", getWords(op.getOperands()));
-}
-
-/// The elements as dense data, if each is one constant word.
-static Attribute getConstantElements(ValueRange words, TupleType shape) {
-  if (shape.size() != 1 ||
-      !(shape.getType(0).isInteger(64) || shape.getType(0).isF64()))
-    return {};
-  SmallVector<Attribute> values(words.size());
-  for (auto [word, value] : llvm::zip(words, values))
-    if (!matchPattern(word, m_Constant(&value)))
-      return {};
-  return DenseElementsAttr::get(
-      RankedTensorType::get(static_cast<int64_t>(values.size()),
-                            shape.getType(0)),
-      values);
-}
-
-void Flattener::flatten(ArrayMakeOp op) {
-  TupleType shape = representation.getElementWords(op.getType());
-  int64_t length = op.getElements().size();
-  Attribute data = getConstantElements(getWords(op.getElements()), shape);
-  if (data || length == 0)
-    return define(op, makeConstant(data, length));
-  Slice slice = allocate(op, makeInt(length), shape);
-  for (auto [index, element] : llvm::enumerate(op.getElements()))
-    storeElement(slice, makeInt(index), op.getType(), getWords(element));
-  define(op, slice);
+  flattenCCall(op, LAMFORK_RUNTIME(lamfork_string_equal).name,
+               getWords(op.getOperands()));
 }
 
 void Flattener::flatten(ArrayAllocateOp op) {
-  define(op, allocate(op, getWord(op.getLength()),
-                      representation.getElementWords(op.getType())));
+  define(op, allocate(op, getWord(op.getLength()), op.getType()));
 }
 
 void Flattener::flatten(ArrayLengthOp op) {
@@ -187,8 +183,7 @@ void Flattener::flatten(ArraySetOp op) {
       isRefilled(take) && take.getRest() == op.getArray()) {
     old = getWords(take.getElement());
   } else {
-    slice =
-        own(op, checkIndex(op), representation.getElementWords(op.getType()));
+    slice = own(op, checkIndex(op), op.getType());
     // The old element has no use, so the references in it get released.
     loadElement(slice, index, op.getType(), /*moves=*/true);
   }
@@ -198,15 +193,14 @@ void Flattener::flatten(ArraySetOp op) {
 
 void Flattener::flatten(ArrayTakeOp op) {
   Type type = op.getArray().getType();
-  TupleType shape = representation.getElementWords(type);
-  Slice slice = own(op, checkIndex(op), shape);
+  Slice slice = own(op, checkIndex(op), type);
   Value index = getWord(op.getIndex());
   define(op.getRest(), slice);
   define(op.getElement(), loadElement(slice, index, type, /*moves=*/true));
   if (isRefilled(op))
     return;
   Words hole;
-  for (Type word : shape)
+  for (Type word : representation.getElementLayout(type).words)
     hole.push_back(isa<RefType>(word) ? NullOp::create(builder, word)
                                       : Value());
   storeElement(slice, index, type, hole);
@@ -214,17 +208,50 @@ void Flattener::flatten(ArrayTakeOp op) {
 
 void Flattener::flatten(ArraySliceOp op) {
   Slice slice = getSlice(op.getArray());
-  Value low = getWord(op.getLow());
-  slice.data =
-      getAddress(slice.data, low, representation.getElementWords(op.getType()));
-  slice.length = arith::SubIOp::create(builder, getWord(op.getHigh()), low);
+  Value low = getWord(op.getLow()), high = getWord(op.getHigh());
+  if (op.getDrops() &&
+      llvm::any_of(getShape(op.getType()), llvm::IsaPred<RefType>))
+    slice.buffer = BufferTrimOp::create(builder, slice.buffer, slice.data,
+                                        slice.length, low, high);
+  slice.data = getAddress(slice.data, low, op.getType());
+  slice.length = arith::SubIOp::create(builder, high, low);
   define(op, slice);
+}
+
+void Flattener::flatten(ArraySplitOp op) {
+  Slice whole = getSlice(op.getArray());
+  Type type = op.getArray().getType();
+  Value index = getWord(op.getIndex());
+  Slice left = {whole.buffer, whole.data, index};
+  Slice right = {whole.buffer, getAddress(whole.data, index, type),
+                 arith::SubIOp::create(builder, whole.length, index)};
+  // The bytes of a string are never updated, so its sides can be views.
+  if (isa<ArrayType>(type)) {
+    auto parts = BufferSplitOp::create(builder, whole.buffer, right.data);
+    left.buffer = parts.getLeft();
+    right.buffer = parts.getRight();
+  }
+  define(op.getLeft(), left);
+  define(op.getRight(), right);
+}
+
+void Flattener::flatten(ArrayIsUniqueOp op) {
+  define(op, IsUniqueOp::create(builder, getSlice(op.getArray()).buffer,
+                                /*orLast=*/true)
+                 .getResult());
+}
+
+void Flattener::flatten(ArrayAdjoinsOp op) {
+  Slice prefix = getSlice(op.getArray());
+  Value end = getAddress(prefix.data, prefix.length, op.getArray().getType());
+  define(op, LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, end,
+                                  getSlice(op.getSuffix()).data)
+                 .getResult());
 }
 
 void Flattener::flatten(ArrayPushOp op) {
   Slice old = getSlice(op.getArray());
-  Slice slice =
-      own(op, old, representation.getElementWords(op.getType()), makeInt(1));
+  Slice slice = grow(op, old, makeInt(1));
   storeElement(slice, old.length, op.getType(), getWords(op.getElement()));
   define(op, slice);
 }
@@ -234,11 +261,22 @@ void Flattener::flatten(ArrayAppendOp op) {
   Slice suffix = getSlice(op.getSuffix());
   if (matchPattern(prefix.length, m_Zero()))
     return define(op, suffix);
-  TupleType shape = representation.getElementWords(op.getType());
-  Slice slice = own(op, prefix, shape, suffix.length);
-  BufferCopyOp::create(builder, suffix.length, suffix.buffer, suffix.data,
-                       slice.buffer,
-                       getAddress(slice.data, prefix.length, shape), shape);
+  Type type = op.getType();
+  if (isa<ArrayType>(type)) {
+    auto both = BufferAppendOp::create(
+        builder, prefix.buffer, prefix.data, prefix.length, suffix.buffer,
+        suffix.data, suffix.length, getSite(op), getShape(type),
+        representation.mayContainItself(type));
+    return define(op, Slice{both.getBuffer(), both.getData(),
+                            arith::AddIOp::create(builder, prefix.length,
+                                                  suffix.length)});
+  }
+  // Text is appended in small pieces, for which a call would be most of the
+  // work.
+  Slice slice = grow(op, prefix, suffix.length);
+  BufferCopyOp::create(
+      builder, suffix.length, suffix.buffer, suffix.data, slice.buffer,
+      getAddress(slice.data, prefix.length, type), getShape(type));
   define(op, slice);
 }
 
@@ -266,27 +304,27 @@ void Flattener::flatten(LocSetOp op) {
                                    constants.size()));
   }
 
-  TupleType shape = representation.getElementWords(op.getType());
   Value next = makeInt(names.size());
   Value length = next;
   for (Slice set : sets)
     length = arith::AddIOp::create(builder, length, set.length);
-  Slice slice = allocate(op, length, shape);
+  Slice slice = allocate(op, length, op.getType());
   for (auto [index, name] : llvm::enumerate(names))
     storeElement(slice, makeInt(index), op.getType(), name);
   for (Slice set : sets) {
-    BufferCopyOp::create(builder, set.length, set.buffer, set.data,
-                         slice.buffer, getAddress(slice.data, next, shape),
-                         shape);
+    BufferCopyOp::create(
+        builder, set.length, set.buffer, set.data, slice.buffer,
+        getAddress(slice.data, next, op.getType()), getShape(op.getType()));
     next = arith::AddIOp::create(builder, next, set.length);
   }
   slice.length = CCallOp::create(builder, builder.getI64Type(), TypeRange(),
-                                 "lamfork_locset_normalize",
+                                 LAMFORK_RUNTIME(lamfork_locset_normalize).name,
                                  ValueRange{slice.buffer, slice.data, length})
                      .getReturned();
   define(op, slice);
 }
 
 void Flattener::flatten(LocSetContainsOp op) {
-  flattenCCall(op, "lamfork_locset_contains", getWords(op.getOperands()));
+  flattenCCall(op, LAMFORK_RUNTIME(lamfork_locset_contains).name,
+               getWords(op.getOperands()));
 }

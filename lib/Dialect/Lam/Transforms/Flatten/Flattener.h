@@ -3,6 +3,7 @@
 #ifndef LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
 #define LAMFORK_LIB_DIALECT_LAM_TRANSFORMS_FLATTEN_FLATTENER_H
 
+#include "lamfork/ABI/RuntimeFunctions.h"
 #include "lamfork/Dialect/Lam/Analysis/Representation.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -49,6 +50,7 @@ private:
   void flatten(AbsentOp op);
   void flatten(DivOp op);
   void flatten(RemOp op);
+  mlir::Value checkDivisor(mlir::Operation *op);
   mlir::Value getSafeDivisor(mlir::Operation *op, mlir::Value &isMinusOne);
 
   // FlattenData.cpp: tuples, structs and enums.
@@ -70,12 +72,13 @@ private:
   Slice getSlice(mlir::Value sequence);
   void define(mlir::Value sequence, Slice slice);
   Slice makeConstant(mlir::Attribute data, int64_t length);
-  Slice allocate(mlir::Operation *op, mlir::Value length,
-                 mlir::TupleType shape);
-  Slice own(mlir::Operation *op, Slice slice, mlir::TupleType shape,
-            mlir::Value extra = {});
+  Slice allocate(mlir::Operation *op, mlir::Value length, mlir::Type sequence);
+  Slice own(mlir::Operation *op, Slice slice, mlir::Type sequence);
+  Slice grow(mlir::Operation *op, Slice slice, mlir::Value extra);
+  void fit(mlir::Operation *op, mlir::Value extra);
+  mlir::TupleType getShape(mlir::Type sequence);
   mlir::Value getAddress(mlir::Value data, mlir::Value index,
-                         mlir::TupleType shape);
+                         mlir::Type sequence);
   Words loadElement(Slice slice, mlir::Value index, mlir::Type sequence,
                     bool moves);
   void storeElement(Slice slice, mlir::Value index, mlir::Type sequence,
@@ -85,7 +88,6 @@ private:
   void flatten(StringOp op);
   void flatten(StringCompareOp op);
   void flatten(StringEqualOp op);
-  void flatten(ArrayMakeOp op);
   void flatten(ArrayAllocateOp op);
   void flatten(ArrayLengthOp op);
   void flatten(ArrayGetOp op);
@@ -94,9 +96,17 @@ private:
   void flatten(ArraySliceOp op);
   void flatten(ArrayPushOp op);
   void flatten(ArrayAppendOp op);
+  void flatten(ArraySplitOp op);
+  void flatten(ArrayReserveOp op) { fit(op, getWord(op.getExtra())); }
+  void flatten(ArrayCompactOp op) { fit(op, makeInt(0)); }
+  void flatten(ArrayIsUniqueOp op);
+  void flatten(ArrayAdjoinsOp op);
   void flatten(LocConstantOp op);
   void flatten(LocSetOp op);
   void flatten(LocSetContainsOp op);
+
+  // FlattenLiterals.cpp: arrays whose elements are listed.
+  void flatten(ArrayMakeOp op);
 
   Words getWords(mlir::ValueRange values);
   mlir::Value getWord(mlir::Value value) { return flattened[value].front(); }

@@ -1,5 +1,6 @@
 // Makes cycles of tail calls take no stack.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -109,6 +110,8 @@ struct TailCall {
 struct FormTailCallsPass
     : lamfork::lam::impl::FormTailCallsBase<FormTailCallsPass> {
   void runOnOperation() override {
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
     ModuleOp module = getOperation();
     if (failed(requirePlainControlFlow(module)))
       return signalPassFailure();

@@ -6,6 +6,7 @@
 // that it covered take counts of their own first.
 
 #include "lamfork/Dialect/Lam/Analysis/Ownership.h"
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -190,6 +191,12 @@ void Counter::handOver(LiveSet &live, ArrayRef<Value> consumed,
 
 void Counter::countOp(Operation *op, LiveSet &live,
                       function_ref<bool(Value)> diesHere) {
+  // Only a closure's last call, or a tail call, consumes it.
+  if (auto call = dyn_cast<CellCallOp>(op); call && !op->hasAttr(tailAttrName))
+    if (Value closure = call.getClosure();
+        ownership.get(closure) != Ownership::Static)
+      call.setBorrowing(!live.holds(closure) || !diesHere(closure));
+
   ValueList consumed;
   llvm::SmallDenseSet<Value> lent;
   llvm::SmallSetVector<Value, 4> dead;
@@ -335,15 +342,66 @@ void Counter::run() {
     expand(std::move(dismantling));
 }
 
+/// Copies the code of each closure that a call might only borrow.
+static void addBorrowingEntries(ModuleOp module) {
+  DenseSet<Type> called;
+  module.walk([&](CellCallOp call) {
+    if (!call->hasAttr(tailAttrName))
+      called.insert(FunctionType::get(
+          module.getContext(), call.getOperandTypes(), call.getResultTypes()));
+  });
+  SymbolTable symbols(module);
+  FunctionFactory factory(symbols);
+  for (func::FuncOp entry : getDefinitions(module)) {
+    if (!entry->hasAttr(entryAttrName) ||
+        entry->hasAttr(borrowingEntryAttrName) ||
+        !called.contains(entry.getFunctionType()))
+      continue;
+    func::FuncOp twin = entry.clone();
+    factory.add(twin, entry.getSymName() + ".borrowing", entry);
+    entry->setAttr(borrowingEntryAttrName, SymbolRefAttr::get(twin));
+  }
+}
+
+/// Makes views of the sides of a split that are only read, which need no
+/// headers and no counts. Gives whether there were any.
+static bool replaceSplitsWithViews(ModuleOp module,
+                                   const OwnershipAnalysis &ownership) {
+  bool changed = false;
+  module.walk([&](BufferSplitOp split) {
+    if (!ownership.isOnlyRead(split.getLeft()) ||
+        !ownership.isOnlyRead(split.getRight()))
+      return;
+    split->replaceAllUsesWith(ValueRange{split.getBuffer(), split.getBuffer()});
+    split.erase();
+    changed = true;
+  });
+  return changed;
+}
+
 namespace {
 struct CountReferencesPass
     : lamfork::lam::impl::CountReferencesBase<CountReferencesPass> {
   void runOnOperation() override {
-    if (failed(requirePlainControlFlow(getOperation())))
+    ModuleOp module = getOperation();
+    Stage stage = getStage(module);
+    if (stage == Stage::Counted)
+      return markAllAnalysesPreserved();
+    if (stage == Stage::Values) {
+      emitError(module.getLoc(),
+                "the module still has values: run --lam-flatten first");
       return signalPassFailure();
-    OwnershipAnalysis ownership(getOperation());
-    for (func::FuncOp function : getDefinitions(getOperation()))
-      Counter(function, ownership).run();
+    }
+    if (failed(requirePlainControlFlow(module)))
+      return signalPassFailure();
+
+    addBorrowingEntries(module);
+    std::optional<OwnershipAnalysis> ownership(module);
+    if (replaceSplitsWithViews(module, *ownership))
+      ownership.emplace(module);
+    for (func::FuncOp function : getDefinitions(module))
+      Counter(function, *ownership).run();
+    setStage(module, Stage::Counted);
   }
 };
 } // namespace

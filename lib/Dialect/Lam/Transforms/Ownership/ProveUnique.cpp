@@ -2,7 +2,9 @@
 //
 // Only a retain in the same function can add a lasting reference to an object
 // that the function owns: a callee that keeps an argument does not borrow it.
+// The exception is one that keeps it only in a rare call, such as a real fork.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -24,7 +26,8 @@ static constexpr unsigned maxSearchedBlocks = 256;
 namespace {
 class Prover {
 public:
-  explicit Prover(func::FuncOp function) : function(function) {}
+  Prover(func::FuncOp function, const DenseSet<StringAttr> &keepers)
+      : function(function), keepers(keepers) {}
 
   void run();
 
@@ -34,6 +37,7 @@ private:
   Value getTrue();
 
   func::FuncOp function;
+  const DenseSet<StringAttr> &keepers;
   /// The first retain of each object in each block.
   DenseMap<std::pair<Value, Block *>, Operation *> retains;
   DenseSet<Value> retained;
@@ -79,12 +83,14 @@ bool Prover::mayBeRetainedBefore(Value object, Operation *user) {
 /// A flag that is true only if `object` is unique at `user`; null for false.
 Value Prover::getProof(Value object, Operation *user) {
   auto argument = dyn_cast<BlockArgument>(object);
-  if (argument
-          ? argument.getOwner()->isEntryBlock()
-          : !isa<BufferNewOp, BufferOwnOp, CellOwnOp>(object.getDefiningOp()))
+  if (argument ? argument.getOwner()->isEntryBlock()
+               : !isa<BufferGrowOp, BufferNewOp, BufferOwnOp, CellOwnOp>(
+                     object.getDefiningOp()))
     return {};
   if (mayBeRetainedBefore(object, user))
     return {};
+  if (auto grow = object.getDefiningOp<BufferGrowOp>())
+    return grow.getUnique();
   if (!argument)
     return getTrue();
   Value &flag = flags[object];
@@ -99,7 +105,9 @@ Value Prover::getProof(Value object, Operation *user) {
 void Prover::run() {
   // The result of a select is retained under its own name.
   for (Operation &op : function.getOps())
-    if (isa<RetainOp, arith::SelectOp>(op))
+    if (auto call = dyn_cast<func::CallOp>(op);
+        isa<RetainOp, arith::SelectOp>(op) ||
+        (call && keepers.contains(call.getCalleeAttr().getAttr())))
       for (Value object : op.getOperands()) {
         retains.try_emplace({object, op.getBlock()}, &op);
         retained.insert(object);
@@ -111,6 +119,8 @@ void Prover::run() {
     };
     if (auto own = dyn_cast<BufferOwnOp>(op))
       prove(own);
+    else if (auto grow = dyn_cast<BufferGrowOp>(op))
+      prove(grow);
     else if (auto own = dyn_cast<CellOwnOp>(op))
       prove(own);
   }
@@ -133,13 +143,34 @@ void Prover::run() {
   }
 }
 
+/// The functions that may keep what they borrow: the callers, near and far, of
+/// those that are kept out of line.
+static DenseSet<StringAttr> findKeepers(ModuleOp module) {
+  DenseMap<StringAttr, SmallVector<StringAttr>> callers;
+  SmallVector<StringAttr> worklist;
+  for (func::FuncOp function : getDefinitions(module)) {
+    if (function.getNoInline())
+      worklist.push_back(function.getSymNameAttr());
+    for (func::CallOp call : function.getOps<func::CallOp>())
+      callers[call.getCalleeAttr().getAttr()].push_back(
+          function.getSymNameAttr());
+  }
+  DenseSet<StringAttr> keepers;
+  while (!worklist.empty())
+    if (StringAttr name = worklist.pop_back_val(); keepers.insert(name).second)
+      llvm::append_range(worklist, callers[name]);
+  return keepers;
+}
+
 namespace {
 struct ProveUniquePass : lamfork::lam::impl::ProveUniqueBase<ProveUniquePass> {
   void runOnOperation() override {
-    if (failed(requirePlainControlFlow(getOperation())))
+    if (failed(requireCounts(getOperation())) ||
+        failed(requirePlainControlFlow(getOperation())))
       return signalPassFailure();
+    DenseSet<StringAttr> keepers = findKeepers(getOperation());
     for (func::FuncOp function : getDefinitions(getOperation()))
-      Prover(function).run();
+      Prover(function, keepers).run();
   }
 };
 } // namespace

@@ -1,5 +1,6 @@
 // Gives each op that can fail the place that its error reports.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
@@ -17,32 +18,50 @@ static bool lacksSite(Operation *op) {
   return fallible && fallible.canFail() && fallible.getSiteMutable().empty();
 }
 
-/// The prelude functions that can fail and whose callers are all known.
-static DenseSet<StringAttr> findSiteTakers(ModuleOp module) {
-  DenseSet<StringAttr> escaping;
-  DenseMap<StringAttr, SmallVector<StringAttr>> callers;
+/// The function that a call or a closure names; null for other ops.
+static StringAttr getCallee(Operation *op) {
+  if (auto call = dyn_cast<CallOp>(op))
+    return call.getCalleeAttr().getAttr();
+  if (auto closure = dyn_cast<ClosureOp>(op))
+    return closure.getCalleeAttr().getAttr();
+  return {};
+}
+
+namespace {
+/// Where a function takes its site. A closure can only capture a first
+/// parameter.
+enum class Position : uint8_t { None, First, Last };
+} // namespace
+
+/// The prelude functions that can fail and whose users are all known.
+static DenseMap<StringAttr, Position> findSiteTakers(ModuleOp module) {
+  DenseSet<StringAttr> escaping, captured;
+  DenseMap<StringAttr, SmallVector<StringAttr>> users;
   SmallVector<StringAttr> worklist;
   for (Operation &item : module.getOps()) {
     auto function = dyn_cast<func::FuncOp>(item);
     bool isCandidate = function && function.isPrivate() &&
                        function->hasAttr(LamDialect::preludeAttrName);
     item.walk([&](Operation *op) {
-      auto call = dyn_cast<CallOp>(op);
-      if (!call)
+      StringAttr callee = getCallee(op);
+      if (!callee)
         forEachSymbolUse(op, [&](StringAttr name) { escaping.insert(name); });
-      if (isCandidate && call)
-        callers[call.getCalleeAttr().getAttr()].push_back(
-            function.getSymNameAttr());
+      if (isa<ClosureOp>(op))
+        captured.insert(callee);
+      if (isCandidate && callee)
+        users[callee].push_back(function.getSymNameAttr());
       else if (isCandidate && lacksSite(op))
         worklist.push_back(function.getSymNameAttr());
     });
   }
 
-  DenseSet<StringAttr> takers;
+  DenseMap<StringAttr, Position> takers;
   while (!worklist.empty()) {
     StringAttr name = worklist.pop_back_val();
-    if (!escaping.contains(name) && takers.insert(name).second)
-      llvm::append_range(worklist, callers[name]);
+    Position position =
+        captured.contains(name) ? Position::First : Position::Last;
+    if (!escaping.contains(name) && takers.try_emplace(name, position).second)
+      llvm::append_range(worklist, users[name]);
   }
   return takers;
 }
@@ -50,15 +69,19 @@ static DenseSet<StringAttr> findSiteTakers(ModuleOp module) {
 namespace {
 struct AssignSitesPass : lamfork::lam::impl::AssignSitesBase<AssignSitesPass> {
   void runOnOperation() override {
-    DenseSet<StringAttr> takers = findSiteTakers(getOperation());
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
+    DenseMap<StringAttr, Position> takers = findSiteTakers(getOperation());
     for (Operation &item : getOperation().getOps()) {
       Value callerSite;
       if (auto function = dyn_cast<func::FuncOp>(item);
           function && takers.contains(function.getSymNameAttr())) {
-        (void)function.insertArgument(function.getNumArguments(),
-                                      SiteType::get(&getContext()), {},
+        unsigned index = takers[function.getSymNameAttr()] == Position::First
+                             ? 0
+                             : function.getNumArguments();
+        (void)function.insertArgument(index, SiteType::get(&getContext()), {},
                                       function.getLoc());
-        callerSite = function.getArguments().back();
+        callerSite = function.getArgument(index);
       }
       auto getSite = [&](Operation *op) -> Value {
         OpBuilder builder(op);
@@ -68,9 +91,11 @@ struct AssignSitesPass : lamfork::lam::impl::AssignSitesBase<AssignSitesPass> {
       item.walk([&](Operation *op) {
         if (lacksSite(op))
           cast<FallibleOpInterface>(op).getSiteMutable().assign(getSite(op));
-        else if (auto call = dyn_cast<CallOp>(op);
-                 call && takers.contains(call.getCalleeAttr().getAttr()))
-          call.getArgsMutable().append(getSite(op));
+        else if (Position position = takers.lookup(getCallee(op));
+                 position != Position::None)
+          op->insertOperands(position == Position::First ? 0
+                                                         : op->getNumOperands(),
+                             getSite(op));
       });
     }
   }

@@ -1,5 +1,7 @@
-// Inlines small functions that call no others, and globals that are constant.
+// Inlines small functions that are not recursive, and globals that are
+// constant.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -32,9 +34,7 @@ static bool isWorthInlining(func::FuncOp function) {
   if (llvm::all_of(type.getInputs(), isScalar) &&
       llvm::all_of(type.getResults(), isScalar))
     return false;
-  return countOps(function) <= maxCalleeOps &&
-         llvm::none_of(function.getOps(),
-                       llvm::IsaPred<CallOp, ApplyOp, func::CallOp>);
+  return !function.getNoInline() && countOps(function) <= maxCalleeOps;
 }
 
 static void inlineCall(CallOp call, func::FuncOp callee) {
@@ -51,9 +51,9 @@ static void inlineCall(CallOp call, func::FuncOp callee) {
   bool isPrelude = callee->hasAttr(LamDialect::preludeAttrName);
   for (Block &block : llvm::make_range(std::next(before->getIterator()),
                                        after->getIterator())) {
-    if (isPrelude)
-      for (Operation &op : block)
-        op.setLoc(call.getLoc());
+    for (Operation &op : block)
+      op.setLoc(isPrelude ? call.getLoc()
+                          : CallSiteLoc::get(op.getLoc(), call.getLoc()));
     if (auto exit = dyn_cast<func::ReturnOp>(block.back())) {
       rewriter.setInsertionPoint(exit);
       rewriter.replaceOpWithNewOp<cf::BranchOp>(exit, after,
@@ -95,7 +95,12 @@ static void inlineSmallFunctions(ModuleOp module, SymbolTable &symbols) {
       if (StringAttr name = call.getCalleeAttr().getAttr();
           small.contains(name))
         inlineCall(call, symbols.lookup<func::FuncOp>(name));
-    if (getTypeParams(function).empty() && isWorthInlining(function))
+    unsigned number = numbers[function.getSymNameAttr()];
+    bool isRecursive = llvm::any_of(callees[number], [&](unsigned callee) {
+      return components[callee] == components[number];
+    });
+    if (!isRecursive && getTypeParams(function).empty() &&
+        isWorthInlining(function))
       small.insert(function.getSymNameAttr());
   }
 }
@@ -123,15 +128,18 @@ static void inlineConstants(ModuleOp module, SymbolTable &symbols) {
       continue;
     (void)applyPatternsGreedily(initializer, patterns);
     Block &body = initializer.front();
-    if (!llvm::hasNItems(body, 2) ||
-        !body.front().hasTrait<OpTrait::ConstantLike>() ||
-        !isa<func::ReturnOp>(body.back()))
+    // An unsigned constant is a signless one and a cast.
+    if (!isa<func::ReturnOp>(body.back()) ||
+        !llvm::all_of(body.without_terminator(), [](Operation &op) {
+          return op.hasTrait<OpTrait::ConstantLike>() || isa<SignCastOp>(op);
+        }))
       continue;
     for (GlobalGetOp get : readers.lookup(global.getSymNameAttr())) {
       IRRewriter rewriter(get);
-      Operation *constant = rewriter.clone(body.front());
-      constant->setLoc(get.getLoc());
-      rewriter.replaceOp(get, constant);
+      IRMapping mapping;
+      for (Operation &op : body.without_terminator())
+        rewriter.clone(op, mapping)->setLoc(get.getLoc());
+      rewriter.replaceOp(get, mapping.lookup(body.back().getOperand(0)));
     }
     symbols.erase(global);
   }
@@ -141,6 +149,8 @@ namespace {
 struct InlineSmallFunctionsPass
     : lamfork::lam::impl::InlineLeavesBase<InlineSmallFunctionsPass> {
   void runOnOperation() override {
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
     if (failed(requirePlainControlFlow(getOperation())))
       return signalPassFailure();
     SymbolTable symbols(getOperation());

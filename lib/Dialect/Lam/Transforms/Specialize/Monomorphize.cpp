@@ -1,12 +1,15 @@
 // Copies generic functions for the type arguments that the program gives them.
 
+#include "Numbers.h"
 #include "StructuralExpander.h"
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
+#include "mlir/Dialect/Math/IR/Math.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/IR/PatternMatch.h"
 #include "llvm/ADT/TypeSwitch.h"
@@ -203,6 +206,8 @@ LogicalResult Monomorphizer::visit(Operation *op) {
       })
       .Case<EqualOp, CompareOp, HashOp, FormatOp>(
           [&](Operation *) { return expandStructural(op); })
+      .Case<ArithmeticOp, ConvertOp>(
+          [&](Operation *) { return expandNumberOp(op); })
       .Case([](LambdaOp lambda) {
         return lambda.emitOpError("must be outlined first");
       })
@@ -240,6 +245,8 @@ namespace {
 struct MonomorphizePass
     : lamfork::lam::impl::MonomorphizeBase<MonomorphizePass> {
   void runOnOperation() override {
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
     if (failed(Monomorphizer(getOperation()).run()))
       signalPassFailure();
   }

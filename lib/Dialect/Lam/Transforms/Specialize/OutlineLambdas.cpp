@@ -1,5 +1,6 @@
 // Turns each lambda into a function and a closure of it.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -102,6 +103,8 @@ namespace {
 struct OutlineLambdasPass
     : lamfork::lam::impl::OutlineLambdasBase<OutlineLambdasPass> {
   void runOnOperation() override {
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
     SymbolTable symbols(getOperation());
     FunctionFactory factory(symbols);
     IRRewriter rewriter(&getContext());

@@ -1,5 +1,6 @@
 // Copies higher-order functions for the closures that they are given.
 
+#include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -16,7 +17,9 @@ using namespace mlir;
 using namespace lamfork::lam;
 
 /// Recursion that wraps its closure at each level would be copied for ever.
-static constexpr unsigned maxCopiesOfCopies = 4;
+/// The prelude has none, but passes several closures through several layers.
+static constexpr unsigned maxOwnGenerations = 12;
+static constexpr unsigned maxPreludeGenerations = 64;
 /// The program's own functions are copied up to this size, and until the copies
 /// have as many ops as `baseBudget` and the module together.
 static constexpr size_t maxCalleeOps = 1000;
@@ -33,8 +36,10 @@ public:
   void run();
 
 private:
-  void specialize(CallOp call);
+  template <typename Op>
+  void specialize(Op user, MutableOperandRange (Op::*getArgs)());
   bool isWorthCopying(func::FuncOp callee, unsigned index);
+  func::FuncOp getCopy(func::FuncOp callee, unsigned index, ClosureOp closure);
   func::FuncOp copy(func::FuncOp callee, unsigned index, ClosureOp closure);
 
   SymbolTable symbols;
@@ -46,13 +51,19 @@ private:
   /// By function, parameter, and the closure's function and number of captures.
   DenseMap<std::tuple<Operation *, unsigned, Attribute, unsigned>, func::FuncOp>
       copies;
-  DenseMap<Operation *, unsigned> generations;
+  /// How often the program's own functions and the prelude's were copied on the
+  /// way to a function, or to one that it was copied for.
+  struct Generation {
+    unsigned own = 0;
+    unsigned prelude = 0;
+  };
+  DenseMap<Operation *, Generation> generations;
   DenseMap<Operation *, size_t> sizes;
 };
 } // namespace
 
 bool Specializer::isWorthCopying(func::FuncOp callee, unsigned index) {
-  if (callee.isExternal() || generations.lookup(callee) == maxCopiesOfCopies ||
+  if (callee.isExternal() ||
       llvm::none_of(callee.getArgument(index).getUsers(),
                     llvm::IsaPred<ApplyOp, CallOp, ClosureOp>))
     return false;
@@ -84,32 +95,50 @@ func::FuncOp Specializer::copy(func::FuncOp callee, unsigned index,
                                             callee.getResultTypes()));
 
   factory.add(function, callee.getSymName(), callee);
-  unsigned generation = generations.lookup(callee) + 1;
-  generations[function] = generation;
   worklist.push_back(function);
   return function;
 }
 
-void Specializer::specialize(CallOp call) {
-  for (unsigned index = 0; index < call.getArgs().size();) {
-    auto closure = call.getArgs()[index].getDefiningOp<ClosureOp>();
+/// Null if the copy is not worth making.
+func::FuncOp Specializer::getCopy(func::FuncOp callee, unsigned index,
+                                  ClosureOp closure) {
+  func::FuncOp &known = copies[{callee, index, closure.getCalleeAttr(),
+                                closure.getCaptures().size()}];
+  if (known)
+    return known;
+  Generation outer = generations.lookup(callee);
+  Generation inner =
+      generations.lookup(symbols.lookup(closure.getCalleeAttr().getAttr()));
+  Generation next = {std::max(outer.own, inner.own),
+                     std::max(outer.prelude, inner.prelude)};
+  ++(callee->hasAttr(LamDialect::preludeAttrName) ? next.prelude : next.own);
+  if (next.own > maxOwnGenerations || next.prelude > maxPreludeGenerations ||
+      !isWorthCopying(callee, index))
+    return {};
+  known = copy(callee, index, closure);
+  generations[known] = next;
+  return known;
+}
+
+/// `user` is a call, or a closure whose captures are its function's first
+/// arguments.
+template <typename Op>
+void Specializer::specialize(Op user, MutableOperandRange (Op::*getArgs)()) {
+  if (!user.getTypeArgs().empty())
+    return;
+  for (unsigned index = 0; index < user->getNumOperands();) {
+    auto closure = user->getOperand(index).template getDefiningOp<ClosureOp>();
     func::FuncOp function;
-    if (closure && closure.getTypeArgs().empty() &&
-        call.getTypeArgs().empty()) {
-      auto callee =
-          symbols.lookup<func::FuncOp>(call.getCalleeAttr().getAttr());
-      func::FuncOp &known = copies[{callee, index, closure.getCalleeAttr(),
-                                    closure.getCaptures().size()}];
-      if (!known && isWorthCopying(callee, index))
-        known = copy(callee, index, closure);
-      function = known;
-    }
+    if (closure && closure.getTypeArgs().empty())
+      function =
+          getCopy(symbols.lookup<func::FuncOp>(user.getCalleeAttr().getAttr()),
+                  index, closure);
     if (!function) {
       ++index;
       continue;
     }
-    call.setCallee(function.getSymName());
-    call.getArgsMutable().slice(index, 1).assign(closure.getCaptures());
+    user.setCallee(function.getSymName());
+    (user.*getArgs)().slice(index, 1).assign(closure.getCaptures());
   }
 }
 
@@ -117,7 +146,12 @@ void Specializer::run() {
   while (!worklist.empty()) {
     func::FuncOp function = worklist.pop_back_val();
     callKnownClosures(function);
-    function.walk([&](CallOp call) { specialize(call); });
+    function.walk([&](Operation *op) {
+      if (auto call = dyn_cast<CallOp>(op))
+        specialize(call, &CallOp::getArgsMutable);
+      else if (auto closure = dyn_cast<ClosureOp>(op))
+        specialize(closure, &ClosureOp::getCapturesMutable);
+    });
     eraseDeadOps(function.getBody());
   }
 }
@@ -126,6 +160,8 @@ namespace {
 struct SpecializeClosuresPass
     : lamfork::lam::impl::SpecializeClosuresBase<SpecializeClosuresPass> {
   void runOnOperation() override {
+    if (isCounted(getOperation()))
+      return markAllAnalysesPreserved();
     Specializer(getOperation()).run();
     eraseUnusedFunctions(getOperation());
   }

@@ -21,7 +21,7 @@ public:
   }
 
   template <typename ComparisonOp>
-  void buildComparison(Value left, Value right);
+  void buildComparison(Value left, Value right, bool total);
   void buildHash(Value value);
   void buildFormat(Value text, Value value);
 
@@ -117,12 +117,12 @@ Value BodyBuilder::fold(Value end, Value initial,
 /// The first pair of parts that differ decides. The last pair is compared by a
 /// tail call, so a long list takes no stack.
 template <typename ComparisonOp>
-void BodyBuilder::buildComparison(Value left, Value right) {
+void BodyBuilder::buildComparison(Value left, Value right, bool total) {
   constexpr bool isEquality = std::is_same_v<ComparisonOp, EqualOp>;
   Value same =
       isEquality ? arith::ConstantIntOp::create(builder, 1, 1) : makeInt(0);
   auto compare = [&](Value first, Value second) -> Value {
-    return ComparisonOp::create(builder, first, second);
+    return ComparisonOp::create(builder, first, second, total);
   };
   auto requireSame = [&](Value first, Value second) {
     Value result = compare(first, second);
@@ -159,13 +159,15 @@ void BodyBuilder::buildComparison(Value left, Value right) {
   });
 }
 
-/// A polynomial in the hashes of the parts, after the length or the tag.
+/// Starts from the length or the tag. Without the mixing after each part, the
+/// hash would be linear, and parts could change places across levels.
 void BodyBuilder::buildHash(Value value) {
   Value factor = makeInt(0x9E3779B97F4A7C15);
   auto combine = [&](Value hash, Value part) -> Value {
     Value shifted = arith::MulIOp::create(builder, hash, factor);
-    return arith::AddIOp::create(builder, shifted,
-                                 HashOp::create(builder, part));
+    return mixBits(
+        builder,
+        arith::AddIOp::create(builder, shifted, HashOp::create(builder, part)));
   };
   if (isSequence()) {
     Value length = getLength(value);
@@ -233,6 +235,24 @@ void BodyBuilder::buildFormat(Value text, Value value) {
   });
 }
 
+bool lamfork::lam::isTotal(Operation *op) {
+  auto equal = dyn_cast<EqualOp>(op);
+  auto compare = dyn_cast<CompareOp>(op);
+  return (equal && equal.getTotal()) || (compare && compare.getTotal());
+}
+
+Value lamfork::lam::mixBits(ImplicitLocOpBuilder &builder, Value word) {
+  Value half = arith::ConstantIntOp::create(builder, 32, 64);
+  Value factor = arith::ConstantIntOp::create(builder, 0xD6E8FEB86659FD93, 64);
+  auto fold = [&](Value bits) -> Value {
+    return arith::XOrIOp::create(builder, bits,
+                                 arith::ShRUIOp::create(builder, bits, half));
+  };
+  for (int round = 0; round < 2; ++round)
+    word = arith::MulIOp::create(builder, fold(word), factor);
+  return fold(word);
+}
+
 void lamfork::lam::buildStructuralBody(func::FuncOp function, Operation *op,
                                        const Aggregate &aggregate) {
   BodyBuilder builder(function, aggregate);
@@ -245,9 +265,9 @@ void lamfork::lam::buildStructuralBody(func::FuncOp function, Operation *op,
     Value result = AbsentOp::create(end, op->getResult(0).getType());
     func::ReturnOp::create(end, result);
   } else if (isa<EqualOp>(op)) {
-    builder.buildComparison<EqualOp>(first, last);
+    builder.buildComparison<EqualOp>(first, last, isTotal(op));
   } else if (isa<CompareOp>(op)) {
-    builder.buildComparison<CompareOp>(first, last);
+    builder.buildComparison<CompareOp>(first, last, isTotal(op));
   } else if (isa<HashOp>(op)) {
     builder.buildHash(first);
   } else {

@@ -16,6 +16,12 @@ struct Aggregate {
   llvm::SmallVector<mlir::TupleType> variants;
 };
 
+/// Whether `op` compares in the order that has a place for NaN.
+bool isTotal(mlir::Operation *op);
+
+/// A word of which every bit depends on every bit of `word`.
+mlir::Value mixBits(mlir::ImplicitLocOpBuilder &builder, mlir::Value word);
+
 /// Fills in `function`, which has the operands and the result of the structural
 /// `op`. It applies the same op to each part.
 void buildStructuralBody(mlir::func::FuncOp function, mlir::Operation *op,

@@ -3,12 +3,16 @@
 
 #include "StructuralExpander.h"
 
+#include "Numbers.h"
 #include "StructuralBodies.h"
+#include "lamfork/ABI/RuntimeFunctions.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "lamfork/Runtime/Strings.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
+using namespace lamfork;
 using namespace lamfork::lam;
 using arith::CmpFPredicate;
 using arith::CmpIPredicate;
@@ -17,88 +21,101 @@ static Value makeInt(ImplicitLocOpBuilder &builder, int64_t value) {
   return arith::ConstantIntOp::create(builder, value, 64);
 }
 
-/// The i64 that orders and identifies a Bool or a name. Others stay as they
-/// are.
+/// The number that orders and identifies a name. Others stay as they are.
+static Value toNumber(ImplicitLocOpBuilder &builder, Value value) {
+  return isa<LocType>(value.getType()) ? LocToIntOp::create(builder, value)
+                                       : value;
+}
+
 static Value toWord(ImplicitLocOpBuilder &builder, Value value) {
-  if (value.getType().isInteger(1))
-    return arith::ExtUIOp::create(builder, builder.getI64Type(), value);
-  if (isa<LocType>(value.getType()))
-    return LocToIntOp::create(builder, value);
-  return value;
+  return convertNumber(builder, toNumber(builder, value), builder.getI64Type());
+}
+
+static Value isNan(ImplicitLocOpBuilder &builder, Value value) {
+  return arith::CmpFOp::create(builder, CmpFPredicate::UNO, value, value);
 }
 
 static Value expandPrimitive(ImplicitLocOpBuilder &builder, EqualOp op) {
-  Value left = toWord(builder, op.getLhs());
-  Value right = toWord(builder, op.getRhs());
+  Value left = op.getLhs(), right = op.getRhs();
   if (isa<StringType>(left.getType()))
     return StringEqualOp::create(builder, left, right);
-  if (left.getType().isF64())
-    return arith::CmpFOp::create(builder, CmpFPredicate::OEQ, left, right);
-  return arith::CmpIOp::create(builder, CmpIPredicate::eq, left, right);
+  if (!left.getType().isFloat()) {
+    left = toWord(builder, left);
+    return arith::CmpIOp::create(builder, CmpIPredicate::eq, left,
+                                 toWord(builder, right));
+  }
+  Value same = arith::CmpFOp::create(builder, CmpFPredicate::OEQ, left, right);
+  if (!op.getTotal())
+    return same;
+  Value first = isNan(builder, left);
+  return arith::OrIOp::create(
+      builder, same,
+      arith::AndIOp::create(builder, first, isNan(builder, right)));
 }
 
 static Value expandPrimitive(ImplicitLocOpBuilder &builder, CompareOp op) {
-  Value left = toWord(builder, op.getLhs());
-  Value right = toWord(builder, op.getRhs());
+  Value left = toNumber(builder, op.getLhs());
+  Value right = toNumber(builder, op.getRhs());
   if (isa<StringType>(left.getType()))
     return StringCompareOp::create(builder, left, right);
 
-  bool isFloat = left.getType().isF64();
-  auto test = [&](CmpIPredicate ofInts, CmpFPredicate ofFloats) -> Value {
-    if (isFloat)
-      return arith::CmpFOp::create(builder, ofFloats, left, right);
-    return arith::CmpIOp::create(builder, ofInts, left, right);
-  };
-  Value above = toWord(builder, test(CmpIPredicate::sgt, CmpFPredicate::OGT));
-  Value below = test(CmpIPredicate::slt, CmpFPredicate::OLT);
+  Value above = toWord(builder, isLess(builder, right, left));
+  Value below = isLess(builder, left, right);
   Value order =
       arith::SelectOp::create(builder, below, makeInt(builder, -1), above);
-  if (!isFloat)
+  if (!left.getType().isFloat())
     return order;
+  Value ofNans = makeInt(builder, 2);
+  if (op.getTotal()) {
+    Value first = toWord(builder, isNan(builder, left));
+    ofNans = arith::SubIOp::create(builder, first,
+                                   toWord(builder, isNan(builder, right)));
+  }
   Value unordered =
       arith::CmpFOp::create(builder, CmpFPredicate::UNO, left, right);
-  return arith::SelectOp::create(builder, unordered, makeInt(builder, 2),
-                                 order);
+  return arith::SelectOp::create(builder, unordered, ofNans, order);
 }
 
 static Value expandPrimitive(ImplicitLocOpBuilder &builder, HashOp op) {
   Type word = builder.getI64Type();
-  Value value = toWord(builder, op.getValue());
+  Value value = op.getValue();
   if (isa<StringType>(value.getType()))
-    return RuntimeCallOp::create(builder, word, "lamfork_hash_bytes", value);
-  if (value.getType().isF64()) {
-    // Adding zero turns -0.0 into 0.0, which it equals.
-    Value zero = arith::ConstantOp::create(builder, builder.getF64FloatAttr(0));
-    value = arith::BitcastOp::create(
-        builder, word, arith::AddFOp::create(builder, value, zero).getResult());
-  }
+    return RuntimeCallOp::create(
+        builder, word, LAMFORK_RUNTIME(lamfork_hash_bytes).name, value);
+  if (!value.getType().isFloat())
+    return mixBits(builder, toWord(builder, value));
 
-  // Every bit of the result depends on every bit of the word.
-  Value half = makeInt(builder, 32);
-  Value factor = makeInt(builder, 0xD6E8FEB86659FD93);
-  auto fold = [&](Value bits) -> Value {
-    return arith::XOrIOp::create(builder, bits,
-                                 arith::ShRUIOp::create(builder, bits, half));
-  };
-  for (int round = 0; round < 2; ++round)
-    value = arith::MulIOp::create(builder, fold(value), factor);
-  return fold(value);
+  // Adding zero turns -0.0 into 0.0, which it equals. A NaN's own bits depend
+  // on who computed it.
+  value = convertNumber(builder, value, builder.getF64Type());
+  Value zero = arith::ConstantOp::create(builder, builder.getF64FloatAttr(0));
+  Value bits = arith::BitcastOp::create(
+      builder, word, arith::AddFOp::create(builder, value, zero).getResult());
+  Value anyNan = makeInt(builder, 0x7FF8000000000000);
+  return mixBits(builder, arith::SelectOp::create(
+                              builder, isNan(builder, value), anyNan, bits));
 }
 
 static Value getText(ImplicitLocOpBuilder &builder, Value value, bool quoted) {
   Type type = value.getType();
-  auto call = [&](StringRef function) -> Value {
+  auto call = [&](const abi::Function &function, Value arg) -> Value {
     return RuntimeCallOp::create(builder, builder.getType<StringType>(),
-                                 function, value);
+                                 function.name, arg);
   };
   if (isa<StringType>(type))
-    return quoted ? call("lamfork_quote") : value;
+    return quoted ? call(LAMFORK_RUNTIME(lamfork_quote), value) : value;
   if (isa<LocType>(type))
-    return call("lamfork_location_name");
+    return call(LAMFORK_RUNTIME(lamfork_location_name), value);
   if (isa<FnType, ForallType>(type))
     return StringOp::create(builder, "<fn>");
+  if (type.isF32())
+    return call(LAMFORK_RUNTIME(lamfork_format_float32), value);
+  if (type.isF64())
+    return call(LAMFORK_RUNTIME(lamfork_format_float), value);
+  if (type.isUnsignedInteger(64))
+    return call(LAMFORK_RUNTIME(lamfork_format_unsigned), value);
   if (!type.isInteger(1))
-    return call(type.isF64() ? "lamfork_format_float" : "lamfork_format_int");
+    return call(LAMFORK_RUNTIME(lamfork_format_int), toWord(builder, value));
 
   Value both = StringOp::create(builder, "falsetrue");
   Value cut = makeInt(builder, 5);
@@ -137,7 +154,9 @@ static FailureOr<Value> callReplacement(ImplicitLocOpBuilder &builder,
 FailureOr<Value>
 StructuralExpander::expandAggregate(ImplicitLocOpBuilder &builder,
                                     Operation *op, Type type) {
-  StringRef mnemonic = op->getName().stripDialect();
+  StringRef plain = op->getName().stripDialect();
+  StringAttr mnemonic =
+      builder.getStringAttr(plain + (isTotal(op) ? "_total" : ""));
   Aggregate aggregate;
   aggregate.type = type;
   if (auto tuple = dyn_cast<TupleType>(type))
@@ -150,15 +169,17 @@ StructuralExpander::expandAggregate(ImplicitLocOpBuilder &builder,
     aggregate.variants = std::move(*variants);
     auto replacements = aggregate.declaration->getAttrOfType<DictionaryAttr>(
         LamDialect::structuralAttrName);
-    if (Attribute replacement =
-            replacements ? replacements.get(mnemonic) : nullptr)
-      return callReplacement(builder, op, data, replacement, symbols);
+    for (StringRef key : {mnemonic.getValue(), plain})
+      if (Attribute replacement =
+              replacements ? replacements.get(key) : nullptr)
+        return callReplacement(builder, op, data, replacement, symbols);
   }
 
-  func::FuncOp &function = functions[{op->getName(), type}];
+  func::FuncOp &function = functions[{mnemonic, type}];
   if (!function) {
     function = func::FuncOp::create(
-        op->getLoc(), (mnemonic + "." + Twine(functions.size())).str(),
+        op->getLoc(),
+        (mnemonic.getValue() + "." + Twine(functions.size())).str(),
         builder.getFunctionType(op->getOperandTypes(), op->getResultTypes()));
     function.setPrivate();
     function->setAttr(LamDialect::preludeAttrName, builder.getUnitAttr());
@@ -184,8 +205,8 @@ LogicalResult StructuralExpander::expand(Operation *op) {
                                  : "functions cannot be compared");
     result = PanicOp::create(builder, op->getResult(0).getType(), message)
                  .getResult();
-  } else if (isClosure || isa<StringType, LocType>(type) || type.isF64() ||
-             type.isSignlessInteger(1) || type.isSignlessInteger(64)) {
+  } else if (isClosure || isa<StringType, LocType>(type) || isNumber(type) ||
+             type.isSignlessInteger(1)) {
     result =
         llvm::TypeSwitch<Operation *, Value>(op)
             .Case<EqualOp, CompareOp, HashOp, FormatOp>([&](auto primitive) {

@@ -25,7 +25,7 @@ private:
 
   mlir::SymbolTable &symbols;
   /// The function that stands for each op on each type.
-  llvm::DenseMap<std::pair<mlir::OperationName, mlir::Type>, mlir::func::FuncOp>
+  llvm::DenseMap<std::pair<mlir::StringAttr, mlir::Type>, mlir::func::FuncOp>
       functions;
 };
 

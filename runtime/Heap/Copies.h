@@ -1,0 +1,23 @@
+// The statistic `copied`: what sharing and joining made a program copy.
+
+#ifndef LAMFORK_RUNTIME_HEAP_COPIES_H
+#define LAMFORK_RUNTIME_HEAP_COPIES_H
+
+#include "lamfork/Runtime/Api.h"
+
+#include <string>
+
+namespace lamfork::runtime {
+
+/// Starts counting. No location may be running.
+void recordCopies();
+
+/// `site` may be null.
+void noteCopy(const LamforkSite *site, size_t bytes);
+
+/// The total and the source lines that copied most, as whole lines.
+std::string reportCopies();
+
+} // namespace lamfork::runtime
+
+#endif // LAMFORK_RUNTIME_HEAP_COPIES_H
