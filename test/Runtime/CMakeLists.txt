@@ -13,6 +13,7 @@ set(UNIT_TEST_SOURCES
   Unit/RunQueueTest.cpp
   Unit/SchedulerTest.cpp
   Unit/SerializationTest.cpp
+  Unit/SharingTest.cpp
   Unit/StackTest.cpp
 )
 

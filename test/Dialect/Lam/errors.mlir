@@ -260,3 +260,84 @@ func.func @format(%ok: i1, %x: i64, %site: !lam.site) {
   lam.check %ok, "%s"(%x) at %site
   return
 }
+
+// -----
+
+// expected-error @below {{declares "A" twice}}
+lam.locations ["A", "B", "A"]
+
+// -----
+
+lam.locations ["A"]
+// expected-error @below {{must be the only list of locations}}
+lam.locations ["B"]
+
+// -----
+
+lam.locations ["A"]
+func.func @beyond() {
+  // expected-error @below {{is beyond the 1 declared locations}}
+  %0 = lam.loc.constant 1
+  return
+}
+
+// -----
+
+func.func @extraSite(%site: !lam.site, %text: !llvm.ptr, %n: i64) {
+  // expected-error @below {{does not fit the runtime's declaration of `lamfork_print`}}
+  lam.c_call "lamfork_print"(%site, %text, %n : !lam.site, !llvm.ptr, i64)
+  return
+}
+
+// -----
+
+func.func @tooLittleRoom(%n: i64) {
+  // expected-error @below {{does not fit the runtime's declaration of `lamfork_format_int`}}
+  %0 = lam.c_call "lamfork_format_int"(%n : i64) writes i64
+  return
+}
+
+// -----
+
+func.func @runtimeName() {
+  // expected-error @below {{the runtime has that name}}
+  lam.c_call extern "lamfork_init"()
+  return
+}
+
+// -----
+
+func.func @operands(%x: i8) {
+  // expected-error @below {{expects two operands}}
+  %0 = lam.arithmetic add %x : i8
+  return
+}
+
+// -----
+
+func.func @remainder(%x: f32) {
+  // expected-error @below {{has no remainder of floats}}
+  %0 = lam.arithmetic rem %x, %x : f32
+  return
+}
+
+// -----
+
+func.func @widths(%x: i8) {
+  // expected-error @below {{expects integers of one width}}
+  %0 = lam.sign_cast %x : i8 to ui16
+  return
+}
+
+// -----
+
+func.func @notBytes(%s: !lam.string) {
+  // expected-error @below {{expects a string or an array of bytes}}
+  %0 = lam.bytes_cast %s : !lam.string to !lam.array<i64>
+  return
+}
+
+// -----
+
+// expected-error @below {{expects lam.stage to be "flattened" or "counted"}}
+module attributes {lam.stage = "done"} {}

@@ -205,7 +205,7 @@ TEST(HeapDeathTest, ALengthBeyondAnyMemoryIsAnErrorAtItsPlace) {
 }
 
 TEST(TextTest, FloatsPrintAsPythonsRepr) {
-  EXPECT_EQ(formatFloat(2), "2.0");
+  EXPECT_EQ(formatFloat(2.0), "2.0");
   EXPECT_EQ(formatFloat(-0.0), "-0.0");
   EXPECT_EQ(formatFloat(0.0001), "0.0001");
   EXPECT_EQ(formatFloat(1e-7), "1e-07");

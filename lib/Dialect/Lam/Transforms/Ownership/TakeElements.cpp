@@ -110,7 +110,7 @@ private:
   Operation *findPoint(Operation *get, Operation *write);
   void insertTake(Operation *point, Operation *get, Operation *write);
   SmallVector<Value, 2> getNames(Value container) const;
-  SmallVector<Operation *> getReaders(Value container, Operation *write) const;
+  bool isNeededFrom(Operation *point, Operation *write) const;
 
   func::FuncOp function;
   DominanceInfo dominance;
@@ -124,8 +124,8 @@ private:
 };
 } // namespace
 
-/// Whether any of `users` may run after `point`, or `point` itself again, while
-/// `value` is the same.
+/// Whether any of `users` may run at or after `point`, while `value` is the
+/// same. `point` itself counts as one if it can run again.
 static bool isUsedFrom(Operation *point, Value value,
                        ArrayRef<Operation *> users) {
   Block *block = point->getBlock();
@@ -171,15 +171,19 @@ SmallVector<Value, 2> Taker::getNames(Value container) const {
   return names;
 }
 
-/// The ops that need `container` with the element that `write` replaces.
-SmallVector<Operation *> Taker::getReaders(Value container,
-                                           Operation *write) const {
-  SmallVector<Operation *> readers;
+/// Whether, from `point` on, anything needs the container of `write` with the
+/// element that it replaces.
+bool Taker::isNeededFrom(Operation *point, Operation *write) const {
+  Value container = write->getOperand(0);
   SmallVector<Value, 2> holders = getNames(container);
-  for (size_t next = 0; next < holders.size(); ++next)
-    for (OpOperand &use : Value(holders[next]).getUses()) {
+  for (size_t next = 0; next < holders.size(); ++next) {
+    Value holder = holders[next];
+    if (!dominance.properlyDominates(holder, point))
+      continue;
+    SmallVector<Operation *> readers;
+    for (OpOperand &use : holder.getUses()) {
       Operation *user = use.getOwner();
-      bool overwrites = use.get() == container && isWrite(user) &&
+      bool overwrites = holder == container && isWrite(user) &&
                         use.getOperandNumber() == 0 &&
                         isSameElement(user, write);
       if (overwrites || erased.contains(user) || isa<ArrayLengthOp>(user) ||
@@ -189,19 +193,18 @@ SmallVector<Operation *> Taker::getReaders(Value container,
       if (isWrapper(user) && holders.size() < maxFollowedValues)
         holders.push_back(user->getResult(0));
     }
-  return readers;
+    if (isUsedFrom(point, holder, readers))
+      return true;
+  }
+  return false;
 }
 
 /// The op before which `write` should take its element, so that the updates of
 /// what `get` has read find it unique; null if there is no such place.
 Operation *Taker::findPoint(Operation *get, Operation *write) {
   Value container = write->getOperand(0);
-  SmallVector<Operation *> updates = findUpdates(get->getResult(0));
-  if (updates.empty())
-    return nullptr;
-  SmallVector<Operation *> readers = getReaders(container, write);
   Operation *best = nullptr;
-  for (Operation *point : updates) {
+  for (Operation *point : findUpdates(get->getResult(0))) {
     if (erased.contains(point) || dominance.dominates(write, point) ||
         !isUsedFrom(point, container, write))
       continue;
@@ -217,7 +220,7 @@ Operation *Taker::findPoint(Operation *get, Operation *write) {
     if (hasIndex && hasContainer && dominance.properlyDominates(get, point) &&
         dominance.properlyDominates(point, write) &&
         (!best || dominance.properlyDominates(point, best)) &&
-        !isUsedFrom(point, container, readers))
+        !isNeededFrom(point, write))
       best = point;
   }
   return best;
@@ -227,10 +230,9 @@ void Taker::insertTake(Operation *point, Operation *get, Operation *write) {
   Value container = write->getOperand(0);
   bool isCertain = isSameElement(get, write);
   // Nothing is lost by taking where the read is, and that saves a count.
-  bool replacesGet =
-      isCertain && get->getOperand(0) == container &&
-      get->getBlock() == point->getBlock() &&
-      !isUsedFrom(get->getNextNode(), container, getReaders(container, write));
+  bool replacesGet = isCertain && get->getOperand(0) == container &&
+                     get->getBlock() == point->getBlock() &&
+                     !isNeededFrom(get->getNextNode(), write);
   ImplicitLocOpBuilder builder(get->getLoc(), replacesGet ? get : point);
   Operation *take;
   if (auto field = dyn_cast<StructGetOp>(get)) {

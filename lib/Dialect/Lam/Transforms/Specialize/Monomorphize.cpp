@@ -227,8 +227,7 @@ LogicalResult Monomorphizer::run() {
   }
   while (!worklist.empty()) {
     SmallVector<Operation *> ops;
-    worklist.pop_back_val().getBody().walk(
-        [&](Operation *op) { ops.push_back(op); });
+    worklist.pop_back_val().walk([&](Operation *op) { ops.push_back(op); });
     for (Operation *op : ops)
       if (failed(visit(op)))
         return failure();
