@@ -1,4 +1,5 @@
 lamfork_library(LamforkLamAnalysis
+  Equivalence.cpp
   Ownership.cpp
   Representation.cpp
   Stage.cpp

@@ -2,6 +2,7 @@
 // to be replaced or dropped. Nothing here changes a result: it only decides
 // whether an update finds its operand unique.
 
+#include "lamfork/Dialect/Lam/Analysis/Equivalence.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
@@ -24,32 +25,6 @@ static constexpr size_t maxFollowedValues = 64;
 static bool isScalar(Value value) {
   return value.getType().isIntOrIndexOrFloat() || isUnit(value.getType()) ||
          isa<LocType>(value.getType());
-}
-
-/// Whether two values are computed in the same way, looking `depth` ops deep.
-static bool areEqual(Value a, Value b, unsigned depth = 4) {
-  if (a == b)
-    return true;
-  Operation *first = a.getDefiningOp();
-  Operation *second = b.getDefiningOp();
-  if (depth == 0 || !first || !second || first->getNumResults() != 1 ||
-      first->getName() != second->getName() || a.getType() != b.getType() ||
-      first->getAttrDictionary() != second->getAttrDictionary() ||
-      first->getNumOperands() != second->getNumOperands() ||
-      first->getNumRegions() != 0 ||
-      !(isMemoryEffectFree(first) || isa<ArrayGetOp, DivOp, RemOp>(first)))
-    return false;
-  return llvm::all_of_zip(
-      first->getOperands(), second->getOperands(), [&](Value x, Value y) {
-        return isa<SiteType>(x.getType()) || areEqual(x, y, depth - 1);
-      });
-}
-
-/// Whether two accesses to one container certainly name the same element.
-static bool isSameElement(Operation *a, Operation *b) {
-  if (isa<DataType>(a->getOperand(0).getType()))
-    return a->getAttr("index") == b->getAttr("index");
-  return areEqual(a->getOperand(1), b->getOperand(1));
 }
 
 static bool isWrite(Operation *op) {
@@ -97,13 +72,16 @@ static SmallVector<Operation *> findUpdates(Value element) {
 namespace {
 class Taker {
 public:
-  explicit Taker(func::FuncOp function) : function(function) {}
+  Taker(func::FuncOp function, const Equivalence &equivalence)
+      : function(function), equivalence(equivalence) {}
 
   void run();
 
 private:
   void forEachOp(function_ref<void(Operation *)> visit);
   void redirect(Operation *write, Operation *take, bool isCertain);
+  bool isSameElement(Operation *a, Operation *b) const;
+  void reuseRead(ArrayGetOp first);
   void gatherReads(Operation *first);
   void dropCutElements(ArraySliceOp slice);
   void takeEarly(Operation *write);
@@ -113,6 +91,7 @@ private:
   bool isNeededFrom(Operation *point, Operation *write) const;
 
   func::FuncOp function;
+  const Equivalence &equivalence;
   DominanceInfo dominance;
   PostDominanceInfo postDominance;
   /// Ops that have been replaced, and go at the end of the round.
@@ -142,6 +121,24 @@ static bool isUsedFrom(Operation *point, Value value,
       llvm::append_range(worklist, next->getPredecessors());
   return llvm::any_of(block->getSuccessors(),
                       [&](Block *next) { return liveIn.contains(next); });
+}
+
+/// Whether two accesses to one container certainly name the same element.
+bool Taker::isSameElement(Operation *a, Operation *b) const {
+  if (isa<DataType>(a->getOperand(0).getType()))
+    return a->getAttr("index") == b->getAttr("index");
+  return equivalence.areEqual(a->getOperand(1), b->getOperand(1));
+}
+
+/// Lets `first` serve the later reads of its element.
+void Taker::reuseRead(ArrayGetOp first) {
+  for (Operation *other : first.getArray().getUsers())
+    if (isa<ArrayGetOp>(other) && !erased.contains(other) &&
+        dominance.properlyDominates(first.getOperation(), other) &&
+        isSameElement(first, other)) {
+      other->replaceAllUsesWith(first);
+      erased.insert(other);
+    }
 }
 
 /// Moves the later reads of a struct, tuple or payload up to `first`. A boxed
@@ -367,8 +364,12 @@ void Taker::forEachOp(function_ref<void(Operation *)> visit) {
 
 void Taker::run() {
   forEachOp([&](Operation *op) {
-    if (isProjection(op) && !isa<ArrayGetOp>(op) &&
-        !isScalar(op->getResult(0)) && !findUpdates(op->getResult(0)).empty())
+    if (!isProjection(op) || isScalar(op->getResult(0)) ||
+        findUpdates(op->getResult(0)).empty())
+      return;
+    if (auto get = dyn_cast<ArrayGetOp>(op))
+      reuseRead(get);
+    else
       gatherReads(op);
   });
   forEachOp([&](Operation *op) {
@@ -387,8 +388,9 @@ struct TakeElementsPass
   void runOnOperation() override {
     if (failed(requirePlainControlFlow(getOperation())))
       return signalPassFailure();
+    Equivalence equivalence(getOperation());
     for (func::FuncOp function : getDefinitions(getOperation()))
-      Taker(function).run();
+      Taker(function, equivalence).run();
   }
 };
 } // namespace
