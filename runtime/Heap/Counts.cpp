@@ -19,16 +19,19 @@ constinit LamforkBuffer runtime::constantBuffer = {
 void lamfork_set_layouts(const LamforkLayout *table) { layouts = table; }
 
 void runtime::retainShared(LamforkObject *object) {
-  LamforkFiber *fiber = lamfork_current_fiber();
-  if (fiber && fiber->heap->cache) {
-    SpareCounts::Slot &slot = fiber->heap->cache->spareCounts.find(object);
-    if (slot.object == object && slot.count != 0) {
+  // The caller has a reference already, so this orders nothing.
+  __atomic_fetch_sub(&object->count, 1, __ATOMIC_RELAXED);
+}
+
+void runtime::retainShared(LamforkFiber *fiber, LamforkObject *object) {
+  if (LamforkHeapCache *cache = fiber->heap->cache) [[likely]] {
+    SpareCounts::Slot &slot = cache->spareCounts.find(object);
+    if (slot.object == object && slot.count != 0) [[likely]] {
       --slot.count;
       return;
     }
     slot.retained = object;
   }
-  // The caller has a reference already, so this orders nothing.
   __atomic_fetch_sub(&object->count, 1, __ATOMIC_RELAXED);
 }
 
@@ -148,13 +151,13 @@ void runtime::giveBackSpareCounts(LamforkHeap &heap) {
   onWorkerStack([&] {
     for (SpareCounts::Slot &slot : heap.cache->spareCounts.slots) {
       giveBack(heap, slot);
-      slot.retained = nullptr;
+      slot = {};
     }
   });
   heap.hasSpareCounts = false;
 }
 
-[[gnu::noinline]] static void releaseShared(LamforkHeap &heap,
+[[gnu::noinline]] static void keepOrRelease(LamforkHeap &heap,
                                             LamforkObject *object) {
   SpareCounts::Slot &slot = getCache(heap).spareCounts.find(object);
   if (slot.retained != object)
@@ -169,10 +172,23 @@ void runtime::giveBackSpareCounts(LamforkHeap &heap) {
   heap.hasSpareCounts = true;
 }
 
+/// The usual case calls nothing, and so needs no frame.
+[[gnu::noinline]] static void releaseShared(LamforkHeap &heap,
+                                            LamforkObject *object) {
+  if (heap.hasSpareCounts)
+    if (SpareCounts::Slot &slot = heap.cache->spareCounts.find(object);
+        slot.object == object && peekCount(object) < -1 - slot.count)
+        [[likely]] {
+      ++slot.count;
+      return;
+    }
+  keepOrRelease(heap, object);
+}
+
 void runtime::releaseSlowly(LamforkFiber *fiber, LamforkObject *object) {
-  if (peekCount(object) == 1) [[likely]]
-    return freeObject(*fiber->heap, object);
-  releaseShared(*fiber->heap, object);
+  if (peekCount(object) != 1)
+    return releaseShared(*fiber->heap, object);
+  freeObject(*fiber->heap, object);
 }
 
 void lamfork_release_value(LamforkFiber *fiber, const int64_t *words,

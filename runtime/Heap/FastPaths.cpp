@@ -7,14 +7,25 @@
 using namespace lamfork;
 using namespace lamfork::runtime;
 
-[[gnu::always_inline]] void lamfork_retain(LamforkObject *object) {
+template <typename... Fiber>
+[[gnu::always_inline]] static void retain(LamforkObject *object,
+                                          Fiber... fiber) {
   if (!object)
     return;
   int32_t count = peekCount(object);
   if (count > 0) [[likely]]
     object->count = int32_t(uint32_t(count) + 1);
   else if (count > immortalCount)
-    retainShared(object);
+    retainShared(fiber..., object);
+}
+
+[[gnu::always_inline]] void lamfork_retain(LamforkObject *object) {
+  retain(object);
+}
+
+[[gnu::always_inline]] void lamfork_retain_cheaply(LamforkFiber *fiber,
+                                                   LamforkObject *object) {
+  retain(object, fiber);
 }
 
 [[gnu::always_inline]] void lamfork_release(LamforkFiber *fiber,

@@ -40,7 +40,8 @@ inline bool hasSharedCount(const LamforkObject *object, int32_t count) {
   return __atomic_load_n(&object->count, __ATOMIC_ACQUIRE) == -count;
 }
 
-void retainShared(LamforkObject *object);
+[[gnu::cold]] void retainShared(LamforkObject *object);
+void retainShared(LamforkFiber *fiber, LamforkObject *object);
 
 /// Drops a reference that is shared or is the last one.
 void releaseSlowly(LamforkFiber *fiber, LamforkObject *object);

@@ -35,8 +35,8 @@ static Values lower(IsUniqueOp op, IsUniqueOp::Adaptor adaptor,
 
 static Values lower(RetainOp op, RetainOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
-  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_retain),
-                adaptor.getObject());
+  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_retain_cheaply),
+                builder.getFiber(), adaptor.getObject());
   return {};
 }
 

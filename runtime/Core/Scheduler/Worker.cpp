@@ -27,10 +27,7 @@ static thread_local constinit Worker *currentWorker = nullptr;
 
 Worker *Worker::current() { return currentWorker; }
 
-LamforkFiber *lamfork_current_fiber() {
-  Worker *worker = Worker::current();
-  return worker ? worker->running() : nullptr;
-}
+LamforkFiber *lamfork_current_fiber() { return Worker::current()->running(); }
 
 Worker::Worker(Runtime &runtime, unsigned index)
     : runtime(runtime), index(index),

@@ -1,6 +1,6 @@
 // What sends, parts and spare counts do to the counts of objects.
 
-#include "Heap/HeapCache.h"
+#include "Heap/SpareCounts.h"
 #include "HeapFixture.h"
 
 using namespace lamfork;
@@ -110,11 +110,12 @@ TEST_F(Sharing, SpareCountsAreGivenBack) {
   LamforkString text = makeString("shared");
   LamforkObject *object = asObject(text.buffer);
   lamfork_share(&fiber, object);
-  lamfork_retain(object);
-  // A test has no running fiber, whose heap a retain would tell.
-  heap.cache->spareCounts.find(object).retained = object;
-  release(object);
-  EXPECT_EQ(object->count, -2);
+  for (int round = 0; round < 3; ++round) {
+    lamfork_retain_cheaply(&fiber, object);
+    EXPECT_EQ(object->count, -2);
+    release(object);
+    EXPECT_EQ(object->count, -2);
+  }
   EXPECT_TRUE(lamfork_is_last(&fiber, object));
   settleCounts(heap);
   EXPECT_EQ(object->count, -1);

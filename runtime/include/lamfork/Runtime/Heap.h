@@ -98,6 +98,9 @@ void lamfork_set_layouts(const LamforkLayout *table);
 void lamfork_retain(LamforkObject *object);
 void lamfork_release(LamforkFiber *fiber, LamforkObject *object);
 
+/// As lamfork_retain, but it may use a spare count of the fiber's worker.
+void lamfork_retain_cheaply(LamforkFiber *fiber, LamforkObject *object);
+
 /// Whether the object is not shared and has one reference. It may be null.
 bool lamfork_is_unique(const LamforkObject *object);
 
