@@ -10,11 +10,13 @@ namespace {
 struct DiagnosticInfo {
   const char *code;
   const char *format;
+  bool isWarning;
 };
 } // namespace
 
 static constexpr DiagnosticInfo infos[] = {
-#define DIAGNOSTIC(name, code, message) {code, message},
+#define DIAGNOSTIC(name, code, message) {code, message, false},
+#define WARNING(name, code, message) {code, message, true},
 #include "lamfork/Basic/Diagnostics.def"
 };
 
@@ -26,10 +28,15 @@ const char *lamfork::getMessageFormat(Diag id) {
   return infos[static_cast<size_t>(id)].format;
 }
 
+bool lamfork::isWarning(Diag id) {
+  return infos[static_cast<size_t>(id)].isWarning;
+}
+
 Diagnostic &Diagnostics::add(Diag id, SourceRange range, std::string message) {
   // A file of junk can have an error for each byte.
   constexpr size_t maxKept = 10'000;
-  Diagnostic &error = ++count <= maxKept ? list.emplace_back() : overflow;
+  size_t &seen = isWarning(id) ? warningCount : count;
+  Diagnostic &error = ++seen <= maxKept ? list.emplace_back() : overflow;
   return error = {id, range, std::move(message), {}, {}};
 }
 

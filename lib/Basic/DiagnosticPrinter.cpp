@@ -146,10 +146,12 @@ void Printer::printLine(SourceRange range, StringRef middle, char first,
 void Printer::print(const Diagnostic &diagnostic) {
   if (diagnostic.range.isValid())
     printPlace(diagnostic.range);
-  printColored("error: ", raw_ostream::RED);
+  raw_ostream::Colors color =
+      diagnostic.isWarning() ? raw_ostream::MAGENTA : raw_ostream::RED;
+  printColored(diagnostic.isWarning() ? "warning: " : "error: ", color);
   printColored(makePrintable(diagnostic.message), raw_ostream::SAVEDCOLOR);
   os << " [" << getErrorCode(diagnostic.id) << "]\n";
-  printExcerpt(diagnostic.range, raw_ostream::RED);
+  printExcerpt(diagnostic.range, color);
 
   for (const Diagnostic::Note &note : diagnostic.notes) {
     if (note.range.isValid())
@@ -168,12 +170,18 @@ void Printer::print(const Diagnostic &diagnostic) {
 
 void lamfork::printDiagnostics(raw_ostream &os, const Diagnostics &diagnostics,
                                const SourceManager &sources) {
-  std::vector<const Diagnostic *> sorted = diagnostics.getSorted();
   Printer printer(os, sources);
-  for (const Diagnostic *diagnostic :
-       ArrayRef(sorted).take_front(maxErrorsShown))
-    printer.print(*diagnostic);
-  if (diagnostics.size() > maxErrorsShown)
-    os << "note: " << diagnostics.size() - maxErrorsShown
-       << " more errors are not shown\n";
+  // Counted apart, so that warnings cannot crowd out an error.
+  size_t errors = 0;
+  size_t warnings = 0;
+  for (const Diagnostic *diagnostic : diagnostics.getSorted())
+    if (++(diagnostic->isWarning() ? warnings : errors) <= maxErrorsShown)
+      printer.print(*diagnostic);
+  auto noteRest = [&](size_t count, StringRef noun) {
+    if (count > maxErrorsShown)
+      os << "note: " << count - maxErrorsShown << " more " << noun
+         << " are not shown\n";
+  };
+  noteRest(diagnostics.getWarningCount(), "warnings");
+  noteRest(diagnostics.size(), "errors");
 }

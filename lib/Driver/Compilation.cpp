@@ -61,6 +61,7 @@ Compilation::Compilation(const Invocation &invocation)
 Error Compilation::read() {
   if (Error error = readInput(invocation.input).moveInto(input))
     return error;
+  source.requiresMain = invocation.command != Command::Check;
   return input->kind == InputKind::Source ? source.load(*input)
                                           : Error::success();
 }

@@ -12,8 +12,13 @@ llvm::Error SourceProgram::load(const Input &input) {
   options.preludePath = getPreludePath();
   if (input.contents)
     options.overlays.set(input.name, *input.contents);
+  options.requiresMain = requiresMain;
   program = checkProgram(input.name, options, sources, diagnostics);
-  return program ? llvm::Error::success() : reportErrors();
+  if (!program)
+    return reportErrors();
+  // Later stages print only what they add.
+  printDiagnostics(llvm::errs(), std::exchange(diagnostics, {}), sources);
+  return llvm::Error::success();
 }
 
 llvm::Error SourceProgram::reportErrors() const {

@@ -21,7 +21,8 @@ struct ReportedError : llvm::ErrorInfo<ReportedError> {
 };
 
 struct SourceProgram {
-  /// Reads the input's imports, and type-checks the whole.
+  /// Reads the input's imports, and type-checks the whole. It prints any
+  /// warnings.
   llvm::Error load(const Input &input);
 
   /// Prints the compile errors, and returns the failure that stands for them.
@@ -29,6 +30,9 @@ struct SourceProgram {
 
   /// The paths of the main file, its imports and the prelude.
   std::vector<std::string> getPaths() const;
+
+  /// Set before loading. A library has no `main`.
+  bool requiresMain = true;
 
   SourceManager sources;
   Diagnostics diagnostics;

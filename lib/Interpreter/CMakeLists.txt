@@ -1,4 +1,5 @@
 lamfork_library(LamforkInterpreter
+  Assignments.cpp
   Calls.cpp
   Choreographies.cpp
   Interpreter.cpp

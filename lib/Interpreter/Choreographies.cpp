@@ -72,6 +72,8 @@ Value Evaluator::evaluate(const ChoreoExpr *expr, Frame &frame, bool isTail) {
     const auto *closure = cast<ClosureChoreo>(expr);
     Frame captured;
     captured.names = frame.names;
+    captured.numberTypes = frame.numberTypes;
+    captured.site = frame.site;
     for (const Variable *variable : closure->captures)
       captured.variables[variable] = frame.variables.lookup(variable);
     return makeClosure(closure->decl, closure->self, std::move(captured));
@@ -221,6 +223,8 @@ Value Evaluator::instantiate(const Value &callee, ArrayRef<GenericArg> generics,
        llvm::zip_equal(instance.choreography->generics, generics))
     if (!parameter->isType())
       instance.captured.names[parameter] = resolve(argument.set, frame);
+  bindNumbers(instance.choreography->generics, generics, frame,
+              instance.captured.numberTypes);
   return Value::ofClosure(std::move(instance));
 }
 
@@ -230,7 +234,7 @@ Value Evaluator::evaluateCall(const CallChoreo *expr, Frame &frame,
   call.closure =
       instantiate(evaluate(expr->callee, frame), expr->generics, frame);
   call.arguments = evaluate(expr->args, frame);
-  call.site = expr->range;
+  call.site = getSite(frame, expr->range);
   call.team = resolve(expr->team, frame);
   if (call.team.empty() || !checkAlive(call.team, expr->range))
     return {};
@@ -311,13 +315,14 @@ void Evaluator::evaluateWhile(const WhileChoreo *expr, Frame &frame) {
 
 void Evaluator::evaluateFor(const ForChoreo *expr, Frame &frame) {
   Value source = evaluate(expr->source, frame);
-  int64_t index = expr->limit ? source.getInt() : 0;
-  int64_t end =
-      expr->limit ? evaluate(expr->limit, frame).getInt() : source.getLength();
+  Value index = expr->limit ? source : Value::ofInt(0);
+  Value end = expr->limit ? evaluate(expr->limit, frame)
+                          : Value::ofInt(source.getLength());
   bool isHeld = !resolve(expr->holders, frame).empty();
-  for (; index < end && isHeld && decide(expr, "(again)", frame); ++index) {
-    match(expr->pattern,
-          expr->limit ? Value::ofInt(index) : source.getPart(index), frame);
+  for (; isBelow(index, end) && isHeld && decide(expr, "(again)", frame);
+       index = increment(index)) {
+    match(expr->pattern, expr->limit ? index : source.getPart(index.getInt()),
+          frame);
     evaluate(expr->body, frame);
   }
   decide(expr, "(done)", frame);

@@ -33,6 +33,7 @@ private:
     Value closure;
     const sema::FunctionDecl *function = nullptr;
     Values arguments;
+    NumberTypes numberTypes;
     /// The program's own call, which an error in the prelude names.
     SourceRange site;
     /// Of a choreography only.
@@ -57,7 +58,10 @@ private:
   Value enter(Call &call);
   Value finishCall(Call call, bool isTail);
   Value evaluateCall(const sema::CallExpr *expr, Frame &frame, bool isTail);
+  Value callFunction(const sema::FunctionDecl *function, Values arguments,
+                     SourceRange site);
   Value callPrelude(StringRef name, Values arguments, SourceRange site);
+  Value enterLocally(const sema::ChoreoDecl *decl, Call &call);
 
   // LocalExpressions.cpp
   Value evaluate(const sema::Expr *expr, Frame &frame, bool isTail = false);
@@ -65,23 +69,40 @@ private:
   bool match(const sema::Pattern *pattern, Value value, Frame &frame);
   Locations resolve(const sema::Binder *name, const Frame &frame) const;
   bool checkIndex(const Value &sequence, int64_t index, SourceRange site);
-  Value evaluateIndex(const sema::IndexExpr *expr, Frame &frame);
+
   Value evaluateLambda(const sema::LambdaExpr *expr, Frame &frame);
   Value evaluateBlock(const sema::BlockExpr *expr, Frame &frame, bool isTail);
-  Value evaluateAssign(const sema::AssignExpr *expr, Frame &frame);
+
   bool evaluateRound(const sema::Expr *body, Frame &frame);
   Value evaluateFor(const sema::ForExpr *expr, Frame &frame);
 
+  // Assignments.cpp
+  using Steps = ArrayRef<const sema::Expr *>;
+  Value readStep(const sema::Expr *step, const Value &whole, const Value &index,
+                 const Frame &frame);
+  void updatePart(Value &whole, Steps steps, ArrayRef<Value> indices,
+                  bool readsPart, const Frame &frame,
+                  llvm::function_ref<void(Value &)> change);
+  Value evaluateAssign(const sema::AssignExpr *expr, Frame &frame);
+
   // Operators.cpp
+  static sema::Type::Kind resolveNumber(const sema::Type *type,
+                                        const Frame &frame);
+  static void bindNumbers(ArrayRef<const sema::Binder *> generics,
+                          ArrayRef<sema::GenericArg> args, const Frame &frame,
+                          NumberTypes &bound);
+  static Value convert(const Value &number, sema::Type::Kind type);
+  static bool isBelow(const Value &left, const Value &right);
+  static Value increment(const Value &counter);
   static Value applyUnary(UnaryOp op, const Value &operand);
   Value applyArithmetic(BinaryOp op, const Value &left, const Value &right,
                         SourceRange site);
   Value evaluateBinary(const sema::BinaryExpr *expr, Frame &frame, bool isTail);
 
   // Structure.cpp
-  bool isMap(const Value &value) const;
+  static const sema::StructuralFunctions &getOwnFunctions(const Value &variant);
   Order compare(const Value &left, const Value &right, bool onlyEquality,
-                SourceRange site);
+                SourceRange site, bool isTotal = false);
   uint64_t hash(const Value &value, SourceRange site);
   void format(const Value &value, std::string &text,
               size_t limit = std::string::npos);
@@ -117,7 +138,7 @@ private:
   const sema::Program &program;
   const SourceManager &sources;
   const Options &options;
-  const sema::TypeDecl *mapDecl;
+
   LastUses lastUses;
   llvm::DenseMap<const sema::ConstDecl *, Value> constants;
 

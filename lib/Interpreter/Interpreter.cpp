@@ -30,7 +30,7 @@ static uintptr_t findStackLimit() {
 Evaluator::Evaluator(const sema::Program &program, const SourceManager &sources,
                      const Options &options)
     : program(program), sources(sources), options(options),
-      mapDecl(program.preludeTypes.lookup("Map")),
+
       stackLimit(findStackLimit()) {}
 
 int Evaluator::run() {
@@ -39,6 +39,9 @@ int Evaluator::run() {
     alive.insert(++lastLocation);
     call.team.push_back(lastLocation);
   }
+  // Even with no location, a constant may call a choreography.
+  if (alive.empty())
+    alive.insert(++lastLocation);
   for (const sema::ConstDecl *constant : program.constants) {
     Frame frame;
     lastUses.analyze(constant->value);
@@ -46,6 +49,7 @@ int Evaluator::run() {
     if (isUnwinding())
       return status;
   }
+  assert(program.main && "a library cannot be run");
   Closure main;
   main.choreography = program.main;
   call.closure = Value::ofClosure(std::move(main));

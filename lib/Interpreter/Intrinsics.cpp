@@ -140,11 +140,13 @@ Int Evaluator::Intrinsics::compare(T a, T b) {
 }
 
 Int Evaluator::Intrinsics::order(T a, T b) {
-  return evaluator.compare(a, b, /*onlyEquality=*/false, site);
+  return evaluator.compare(a, b, /*onlyEquality=*/false, site,
+                           /*isTotal=*/true);
 }
 
 Bool Evaluator::Intrinsics::isSame(T a, T b) {
-  return evaluator.compare(a, b, /*onlyEquality=*/true, site) == Equal;
+  return evaluator.compare(a, b, /*onlyEquality=*/true, site,
+                           /*isTotal=*/true) == Equal;
 }
 
 Int Evaluator::Intrinsics::hash(T x) { return evaluator.hash(x, site); }

@@ -23,9 +23,9 @@ Value Evaluator::evaluate(const Expr *expr, Frame &frame, bool isTail) {
     return {};
   switch (expr->kind) {
   case Expr::Kind::Int:
-    return Value::ofInt(cast<IntExpr>(expr)->value);
+    return Value::ofInteger(expr->type->kind, cast<IntExpr>(expr)->value);
   case Expr::Kind::Float:
-    return Value::ofFloat(cast<FloatExpr>(expr)->value);
+    return Value::ofFloat(cast<FloatExpr>(expr)->value, expr->type->kind);
   case Expr::Kind::Bool:
     return Value::ofBool(cast<BoolExpr>(expr)->value);
   case Expr::Kind::String:
@@ -46,6 +46,8 @@ Value Evaluator::evaluate(const Expr *expr, Frame &frame, bool isTail) {
   case Expr::Kind::Function: {
     Closure closure;
     closure.function = cast<FunctionExpr>(expr)->decl;
+    bindNumbers(closure.function->generics, cast<FunctionExpr>(expr)->args,
+                frame, closure.captured.numberTypes);
     closure.captured.site = getSite(frame, expr->range);
     return Value::ofClosure(std::move(closure));
   }
@@ -70,8 +72,14 @@ Value Evaluator::evaluate(const Expr *expr, Frame &frame, bool isTail) {
     Value base = evaluate(field->base, frame);
     return isUnwinding() ? Value() : base.getPart(field->index);
   }
-  case Expr::Kind::Index:
-    return evaluateIndex(cast<IndexExpr>(expr), frame);
+  case Expr::Kind::Index: {
+    Value base = evaluate(cast<IndexExpr>(expr)->base, frame);
+    return readStep(expr, base, evaluate(cast<IndexExpr>(expr)->index, frame),
+                    frame);
+  }
+  case Expr::Kind::Convert:
+    return convert(evaluate(cast<ConvertExpr>(expr)->operand, frame),
+                   resolveNumber(expr->type, frame));
   case Expr::Kind::Unary: {
     const auto *unary = cast<UnaryExpr>(expr);
     return applyUnary(unary->op, evaluate(unary->operand, frame));
@@ -134,6 +142,8 @@ Value Evaluator::evaluate(const Expr *expr, Frame &frame, bool isTail) {
   }
   case Expr::Kind::For:
     return evaluateFor(cast<ForExpr>(expr), frame);
+  case Expr::Kind::Unreachable:
+    llvm_unreachable("the statement before it never ends");
   case Expr::Kind::Error:
     break;
   }
@@ -174,20 +184,11 @@ bool Evaluator::checkIndex(const Value &sequence, int64_t index,
   return !isUnwinding();
 }
 
-Value Evaluator::evaluateIndex(const IndexExpr *expr, Frame &frame) {
-  Value base = evaluate(expr->base, frame);
-  int64_t index = evaluate(expr->index, frame).getInt();
-  if (!checkIndex(base, index, getSite(frame, expr->range)))
-    return {};
-  if (base.is(Value::Kind::String))
-    return Value::ofInt(base.getString().bytes_begin()[index]);
-  return base.getPart(index);
-}
-
 Value Evaluator::evaluateLambda(const LambdaExpr *expr, Frame &frame) {
   Closure closure;
   closure.lambda = expr;
   closure.captured.site = frame.site;
+  closure.captured.numberTypes = frame.numberTypes;
   for (const Variable *variable : expr->captures)
     closure.captured.variables[variable] = frame.variables.lookup(variable);
   for (const Binder *name : expr->names)
@@ -207,37 +208,6 @@ Value Evaluator::evaluateBlock(const BlockExpr *expr, Frame &frame,
   return expr->result ? evaluate(expr->result, frame, isTail) : Value::unit();
 }
 
-Value Evaluator::evaluateAssign(const AssignExpr *expr, Frame &frame) {
-  PlacePath path(expr->place);
-  SmallVector<int64_t> positions;
-  for (const Expr *step : path.steps) {
-    const auto *field = dyn_cast<FieldExpr>(step);
-    positions.push_back(
-        field ? field->index
-              : evaluate(cast<IndexExpr>(step)->index, frame).getInt());
-  }
-  // Evaluating the value may move the variables, so the part is found anew.
-  auto findPart = [&]() -> Value * {
-    Value *part = &frame.variables[path.root];
-    for (auto [step, position] : llvm::zip_equal(path.steps, positions)) {
-      if (!checkIndex(*part, position, getSite(frame, step->range)))
-        return nullptr;
-      part = &part->getMutablePart(position);
-    }
-    return isUnwinding() ? nullptr : part;
-  };
-
-  Value old;
-  if (const Value *part = expr->op ? findPart() : nullptr)
-    old = *part;
-  Value value = evaluate(expr->value, frame);
-  if (expr->op)
-    value = applyArithmetic(*expr->op, old, value, getSite(frame, expr->range));
-  if (Value *part = findPart())
-    *part = std::move(value);
-  return Value::unit();
-}
-
 /// Returns whether the loop goes on.
 bool Evaluator::evaluateRound(const Expr *body, Frame &frame) {
   evaluate(body, frame);
@@ -248,12 +218,12 @@ bool Evaluator::evaluateRound(const Expr *body, Frame &frame) {
 
 Value Evaluator::evaluateFor(const ForExpr *expr, Frame &frame) {
   Value source = evaluate(expr->source, frame);
-  int64_t index = expr->limit ? source.getInt() : 0;
-  int64_t end =
-      expr->limit ? evaluate(expr->limit, frame).getInt() : source.getLength();
-  for (; index < end && !isUnwinding(); ++index) {
-    match(expr->pattern,
-          expr->limit ? Value::ofInt(index) : source.getPart(index), frame);
+  Value index = expr->limit ? source : Value::ofInt(0);
+  Value end = expr->limit ? evaluate(expr->limit, frame)
+                          : Value::ofInt(source.getLength());
+  for (; isBelow(index, end) && !isUnwinding(); index = increment(index)) {
+    match(expr->pattern, expr->limit ? index : source.getPart(index.getInt()),
+          frame);
     if (!evaluateRound(expr->body, frame))
       break;
   }

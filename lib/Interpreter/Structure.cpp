@@ -5,18 +5,32 @@
 #include "lamfork/Runtime/Text.h"
 #include "llvm/ADT/STLExtras.h"
 
+#include <cmath>
+
 using namespace lamfork;
 using namespace lamfork::interp;
 
-/// A map is a struct of the prelude, which also has its structural operations.
-bool Evaluator::isMap(const Value &value) const {
-  return value.is(Value::Kind::Variant) &&
-         value.getVariant()->parent == mapDecl;
+/// A struct of the prelude, such as a map, may have operations of its own.
+const sema::StructuralFunctions &
+Evaluator::getOwnFunctions(const Value &variant) {
+  return variant.getVariant()->parent->structural;
 }
 
-/// With `onlyEquality`, any result but Equal may stand for a difference.
+static const sema::FunctionDecl *
+findComparison(const sema::StructuralFunctions &own, bool onlyEquality,
+               bool isTotal) {
+  const sema::FunctionDecl *total =
+      onlyEquality ? own.equalTotal : own.compareTotal;
+  if (isTotal && total)
+    return total;
+  return onlyEquality ? own.equal : own.compare;
+}
+
+/// With `onlyEquality`, any result but Equal may stand for a difference. If it
+/// `isTotal`, all NaNs are one value above `inf`.
 Evaluator::Order Evaluator::compare(const Value &left, const Value &right,
-                                    bool onlyEquality, SourceRange site) {
+                                    bool onlyEquality, SourceRange site,
+                                    bool isTotal) {
   auto order = [](auto a, auto b) {
     return a < b ? Less : a > b ? Greater : a == b ? Equal : Unordered;
   };
@@ -24,6 +38,9 @@ Evaluator::Order Evaluator::compare(const Value &left, const Value &right,
     return Unordered;
   switch (left.getKind()) {
   case Value::Kind::Float:
+    if (isTotal &&
+        (std::isnan(left.getFloat()) || std::isnan(right.getFloat())))
+      return order(std::isnan(left.getFloat()), std::isnan(right.getFloat()));
     return order(left.getFloat(), right.getFloat());
   case Value::Kind::String:
     return order(left.getString().compare(right.getString()), 0);
@@ -31,10 +48,9 @@ Evaluator::Order Evaluator::compare(const Value &left, const Value &right,
     fail(site, "functions cannot be compared");
     return Unordered;
   case Value::Kind::Variant:
-    if (isMap(left)) {
-      int64_t result = callPrelude(onlyEquality ? "_equalMap" : "_compareMap",
-                                   {left, right}, site)
-                           .getInt();
+    if (const sema::FunctionDecl *own =
+            findComparison(getOwnFunctions(left), onlyEquality, isTotal)) {
+      int64_t result = callFunction(own, {left, right}, site).getInt();
       return static_cast<Order>(onlyEquality ? !result : result);
     }
     if (left.getVariant() != right.getVariant())
@@ -46,12 +62,12 @@ Evaluator::Order Evaluator::compare(const Value &left, const Value &right,
     if (onlyEquality && left.getLength() != right.getLength())
       return Unordered;
     for (auto [first, second] : llvm::zip(left.getParts(), right.getParts()))
-      if (Order part = compare(first, second, onlyEquality, site);
+      if (Order part = compare(first, second, onlyEquality, site, isTotal);
           part != Equal)
         return part;
     return order(left.getLength(), right.getLength());
   default:
-    return order(left.getInt(), right.getInt());
+    return isBelow(left, right) ? Less : isBelow(right, left) ? Greater : Equal;
   }
 }
 
@@ -71,14 +87,16 @@ uint64_t Evaluator::hash(const Value &value, SourceRange site) {
     return result;
   switch (value.getKind()) {
   case Value::Kind::Float:
+    if (std::isnan(value.getFloat()))
+      return hashWord(0x7FF8000000000000);
     return hashWord(Value::ofFloat(value.getFloat() + 0.0).getInt());
   case Value::Kind::String:
     return hashBytes(value.getString());
   case Value::Kind::Closure:
     return fail(site, "a function cannot be hashed").getInt();
   case Value::Kind::Variant:
-    if (isMap(value))
-      return callPrelude("_hashMap", {value}, site).getInt();
+    if (const sema::FunctionDecl *own = getOwnFunctions(value).hash)
+      return callFunction(own, {value}, site).getInt();
     result = value.getVariant()->index;
     break;
   case Value::Kind::Array:
@@ -91,7 +109,7 @@ uint64_t Evaluator::hash(const Value &value, SourceRange site) {
     return hashWord(value.getInt());
   }
   for (const Value &part : value.getParts())
-    result = result * 0x9E3779B97F4A7C15 + hash(part, site);
+    result = hashWord(result * 0x9E3779B97F4A7C15 + hash(part, site));
   return result;
 }
 
@@ -144,10 +162,14 @@ void Evaluator::format(const Value &value, std::string &text, size_t limit) {
     text += "_";
     return;
   case Value::Kind::Int:
-    text += std::to_string(value.getInt());
+    text += sema::isUnsigned(value.getNumberKind())
+                ? std::to_string(static_cast<uint64_t>(value.getInt()))
+                : std::to_string(value.getInt());
     return;
   case Value::Kind::Float:
-    text += formatFloat(value.getFloat());
+    text += value.getNumberKind() == sema::Type::Kind::Float32
+                ? formatFloat(static_cast<float>(value.getFloat()))
+                : formatFloat(value.getFloat());
     return;
   case Value::Kind::Bool:
     text += value.getInt() ? "true" : "false";
@@ -170,9 +192,9 @@ void Evaluator::format(const Value &value, std::string &text, size_t limit) {
     break;
   }
 
-  if (isMap(value)) {
-    Value shown = callPrelude("_formatMap", {Value::ofString(""), value},
-                              value.getVariant()->range);
+  if (const sema::FunctionDecl *own = getOwnFunctions(value).format) {
+    Value shown = callFunction(own, {Value::ofString(""), value},
+                               value.getVariant()->range);
     text += shown.getString();
     return;
   }

@@ -26,6 +26,23 @@ struct ClosureObject : Object {
 
 } // namespace
 
+Value Value::ofInteger(sema::Type::Kind type, uint64_t bits) {
+  Value integer(Kind::Int, type == sema::Type::Kind::Int
+                               ? bits
+                               : sema::wrapInteger(type, bits));
+  integer.numberKind = type;
+  return integer;
+}
+
+Value Value::ofFloat(double value, sema::Type::Kind type) {
+  assert(sema::isFloat(type) && "not a float type");
+  if (type == sema::Type::Kind::Float32)
+    value = static_cast<float>(value);
+  Value real(Kind::Float, std::bit_cast<int64_t>(value));
+  real.numberKind = type;
+  return real;
+}
+
 Value Value::ofString(std::string text) {
   int64_t size = text.size();
   return {Kind::String, 0, size, new Bytes(std::move(text))};

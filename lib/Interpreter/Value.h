@@ -1,5 +1,6 @@
-// The interpreter's values. They carry no types and no holders: a located value
-// is its local value, and the tuples and enums of both layers look alike.
+// The interpreter's values. They carry no holders, and only numbers know their
+// type: a located value is its local value, and the tuples and enums of both
+// layers look alike.
 
 #ifndef LAMFORK_INTERPRETER_VALUE_H
 #define LAMFORK_INTERPRETER_VALUE_H
@@ -38,9 +39,10 @@ public:
 
   Value() = default;
   static Value ofInt(int64_t value) { return {Kind::Int, value}; }
-  static Value ofFloat(double value) {
-    return {Kind::Float, std::bit_cast<int64_t>(value)};
-  }
+  /// These two wrap or round to the number type.
+  static Value ofInteger(sema::Type::Kind type, uint64_t bits);
+  static Value ofFloat(double value,
+                       sema::Type::Kind type = sema::Type::Kind::Float);
   static Value ofBool(bool value) { return {Kind::Bool, value}; }
   static Value ofLocation(LocationId id) { return {Kind::Location, id}; }
   static Value ofString(std::string text);
@@ -54,7 +56,9 @@ public:
 
   Kind getKind() const { return kind; }
   bool is(Kind other) const { return kind == other; }
-  /// Of an Int, a Bool or a Location.
+  /// The type of an Int or a Float, which may be of any width.
+  sema::Type::Kind getNumberKind() const { return numberKind; }
+  /// Of an Int, a Bool or a Location. It is extended as its type says.
   int64_t getInt() const { return word; }
   double getFloat() const { return std::bit_cast<double>(word); }
   StringRef getString() const;
@@ -85,16 +89,22 @@ private:
   void unshareParts();
 
   Kind kind = Kind::Absent;
+  sema::Type::Kind numberKind = sema::Type::Kind::Int;
   /// A scalar's bits, or where a slice starts in its storage.
   int64_t word = 0;
   int64_t length = 0;
   llvm::IntrusiveRefCntPtr<Object> object;
 };
 
+/// The types that `number` parameters stand for.
+using NumberTypes =
+    SmallVector<std::pair<const sema::Binder *, sema::Type::Kind>, 0>;
+
 /// The variables and names in scope in one call.
 struct Frame {
   llvm::SmallDenseMap<const sema::Variable *, Value, 8> variables;
   llvm::SmallDenseMap<const sema::Binder *, Locations, 1> names;
+  NumberTypes numberTypes;
   /// What `all` means in a choreography.
   Locations present;
   /// In code of the prelude, the program's own call that led there.

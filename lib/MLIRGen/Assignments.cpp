@@ -2,6 +2,7 @@
 // nothing else refers to it and the update can happen in place.
 
 #include "LocalGenerator.h"
+#include "Numbers.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Sema/Walk.h"
@@ -10,41 +11,78 @@ using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::mlirgen;
 
-/// Whether both are written alike and have no effect, so that they are the same
-/// value as long as no variable is assigned.
-static bool isSame(const sema::Expr *left, const sema::Expr *right) {
-  if (left->kind != right->kind)
-    return false;
-  if (const auto *read = dyn_cast<sema::VariableExpr>(left))
-    return read->variable == cast<sema::VariableExpr>(right)->variable;
-  if (const auto *constant = dyn_cast<sema::ConstExpr>(left))
-    return constant->decl == cast<sema::ConstExpr>(right)->decl;
-  if (const auto *integer = dyn_cast<sema::IntExpr>(left))
-    return integer->value == cast<sema::IntExpr>(right)->value;
-  if (const auto *field = dyn_cast<sema::FieldExpr>(left)) {
-    const auto *other = cast<sema::FieldExpr>(right);
-    return field->index == other->index && isSame(field->base, other->base);
-  }
-  if (const auto *element = dyn_cast<sema::IndexExpr>(left)) {
-    const auto *other = cast<sema::IndexExpr>(right);
-    return isSame(element->base, other->base) &&
-           isSame(element->index, other->index);
-  }
-  if (const auto *binary = dyn_cast<sema::BinaryExpr>(left)) {
-    const auto *other = cast<sema::BinaryExpr>(right);
-    return binary->op == other->op && isSame(binary->left, other->left) &&
-           isSame(binary->right, other->right);
-  }
-  return false;
-}
-
-/// Reads the field or the element that `step` names.
+/// Reads the field, the element or the map's value that `step` names.
 Value LocalGenerator::emitStep(const sema::Expr *step, Value whole,
                                Value index) {
-  if (const auto *field = dyn_cast<sema::FieldExpr>(step))
-    return lam::StructGetOp::create(builder, locate(step), typeOf(step), whole,
+  Location loc = locate(step);
+  if (const auto *field = dyn_cast<sema::FieldExpr>(step)) {
+    if (isa<TupleType>(whole.getType()))
+      return lam::TupleGetOp::create(builder, loc, whole, field->index);
+    return lam::StructGetOp::create(builder, loc, typeOf(step), whole,
                                     field->index);
-  return lam::ArrayGetOp::create(builder, locate(step), whole, index);
+  }
+  if (const auto *entry = cast<sema::IndexExpr>(step); entry->isKey)
+    return callOnMap(entry, "_getMap", {whole, index});
+  return lam::ArrayGetOp::create(builder, loc, whole, index);
+}
+
+/// Calls a function of the prelude that is generic as the entry's map is.
+Value LocalGenerator::callOnMap(const sema::IndexExpr *entry,
+                                StringRef function, ValueRange args) {
+  const sema::Program &program = module.getProgram();
+  sema::FunctionExpr callee;
+  callee.decl = program.preludeFunctions.at(function);
+  callee.args = cast<sema::NominalType>(entry->base->type)->args;
+  callee.type = program.types.substitute(callee.decl->type,
+                                         callee.decl->generics, callee.args);
+  return emitDirectCall(locate(entry), &callee, args);
+}
+
+/// `whole` with the part that `step` names replaced. `computePart` gets the old
+/// part only if it `takesPart`.
+Value LocalGenerator::updateStep(const sema::Expr *step, Value whole,
+                                 Value index, bool takesPart,
+                                 ComputePart computePart) {
+  Location loc = locate(step);
+  auto unpack = [&](Value tuple) {
+    SmallVector<Value> members;
+    for (size_t position : llvm::seq(cast<TupleType>(tuple.getType()).size()))
+      members.push_back(lam::TupleGetOp::create(builder, loc, tuple, position));
+    return members;
+  };
+
+  const auto *field = dyn_cast<sema::FieldExpr>(step);
+  if (field && isa<TupleType>(whole.getType())) {
+    SmallVector<Value> members = unpack(whole);
+    members[field->index] = computePart(members[field->index]);
+    return lam::TupleMakeOp::create(builder, loc, members);
+  }
+  if (const auto *entry = dyn_cast<sema::IndexExpr>(step);
+      entry && entry->isKey) {
+    if (!takesPart)
+      return callOnMap(entry, "insert", {whole, index, computePart(Value())});
+    // The map, the entry's position and its value.
+    SmallVector<Value> taken =
+        unpack(callOnMap(entry, "_takeMap", {whole, index}));
+    taken.back() = computePart(taken.back());
+    return callOnMap(entry, "_putMap", taken);
+  }
+
+  Value part;
+  if (takesPart) {
+    Operation *take =
+        field ? lam::StructTakeOp::create(builder, loc, whole.getType(),
+                                          typeOf(field), whole, field->index)
+                    .getOperation()
+              : lam::ArrayTakeOp::create(builder, loc, whole, index);
+    whole = take->getResult(0);
+    part = take->getResult(1);
+  }
+  part = computePart(part);
+  if (field)
+    return lam::StructSetOp::create(builder, loc, whole, field->index, part);
+  return lam::ArraySetOp::create(builder, loc, whole, index, part,
+                                 /*unchecked=*/takesPart);
 }
 
 /// `computePart` gets the old part only if it `readsPart`.
@@ -54,26 +92,17 @@ Value LocalGenerator::updatePart(Value whole,
                                  ComputePart computePart) {
   if (steps.empty())
     return computePart(whole);
-  Location loc = locate(steps.front());
-  const auto *field = dyn_cast<sema::FieldExpr>(steps.front());
-  bool takesPart = readsPart || steps.size() > 1;
+  return updateStep(steps.front(), whole, indices.front(),
+                    readsPart || steps.size() > 1, [&](Value part) {
+                      return updatePart(part, steps.drop_front(),
+                                        indices.drop_front(), readsPart,
+                                        computePart);
+                    });
+}
 
-  Value part;
-  if (takesPart) {
-    Operation *take =
-        field ? lam::StructTakeOp::create(builder, loc, whole.getType(),
-                                          typeOf(field), whole, field->index)
-                    .getOperation()
-              : lam::ArrayTakeOp::create(builder, loc, whole, indices.front());
-    whole = take->getResult(0);
-    part = take->getResult(1);
-  }
-  part = updatePart(part, steps.drop_front(), indices.drop_front(), readsPart,
-                    computePart);
-  if (field)
-    return lam::StructSetOp::create(builder, loc, whole, field->index, part);
-  return lam::ArraySetOp::create(builder, loc, whole, indices.front(), part,
-                                 /*unchecked=*/takesPart);
+static bool isMapEntry(const sema::Expr *step) {
+  const auto *entry = dyn_cast<sema::IndexExpr>(step);
+  return entry && entry->isKey;
 }
 
 void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
@@ -84,16 +113,42 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
     indices.push_back(element ? emit(element->index) : Value());
   }
   auto update = [&](bool readsPart, ComputePart computePart) {
-    bind(path.root, updatePart(lookup(path.root), path.steps, indices,
-                               readsPart, computePart));
+    Value whole = updatePart(lookup(path.root), path.steps, indices, readsPart,
+                             computePart);
+    if (!isa<NameLoc>(whole.getLoc()))
+      nameValue(whole, path.root);
+    bind(path.root, whole);
   };
+  auto combine = [&](Value old, Value value) {
+    if (expr->concat)
+      return emitDirectCall(locate(expr), expr->concat, {old, value});
+    return expr->op
+               ? createArithmetic(builder, locate(expr), *expr->op, old, value)
+               : value;
+  };
+  // Whether each variable is the same from the first index to the end of the
+  // value.
+  bool isSteady =
+      getAssigned(expr->place).empty() && getAssigned(expr->value).empty();
+
+  // No pass can see through the calls that read and write a map, so its value
+  // is moved out here, with one probe.
+  if (isSteady && llvm::any_of(path.steps, isMapEntry)) {
+    if (auto reads = sema::findReadsOfTakenPlace(expr)) {
+      return update(/*readsPart=*/true, [&](Value part) {
+        for (const sema::Expr *read : *reads)
+          takenReads[read] = part;
+        return combine(part, emit(expr->value));
+      });
+    }
+  }
 
   // In `a[i] = push(a[i], x)`, the call gets the only reference to the part.
   const auto *call = dyn_cast<sema::CallExpr>(expr->value);
-  if (call && !expr->op && !path.steps.empty() && getAssigned(call).empty()) {
+  if (call && !expr->op && !path.steps.empty() && isSteady) {
     const auto *callee = dyn_cast<sema::FunctionExpr>(call->callee);
     const auto *same = llvm::find_if(call->args, [&](const sema::Expr *arg) {
-      return isSame(arg, expr->place);
+      return sema::isSameValue(arg, expr->place);
     });
     if (callee && same != call->args.end()) {
       SmallVector<Value> args = emit(call->args);
@@ -109,7 +164,12 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
     for (auto [step, index] : llvm::zip_equal(path.steps, indices))
       old = emitStep(step, old, index);
   Value value = emit(expr->value);
-  if (expr->op)
-    value = emitArithmetic(locate(expr), *expr->op, old, value);
-  update(/*readsPart=*/false, [&](Value) { return value; });
+  if (expr->concat && !llvm::is_contained(getAssigned(expr->value), path.root))
+    return update(/*readsPart=*/true,
+                  [&](Value part) { return combine(part, value); });
+  value = combine(old, value);
+  // If the value took the key out of the map, `m[k] += 1` still needs it.
+  bool needsKey =
+      expr->op && !path.steps.empty() && isMapEntry(path.steps.back());
+  update(/*readsPart=*/needsKey, [&](Value) { return value; });
 }

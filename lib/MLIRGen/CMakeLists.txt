@@ -11,7 +11,7 @@ lamfork_library(LamforkMLIRGen
   Expressions.cpp
   Intrinsics.cpp
   ModuleGenerator.cpp
-  Operators.cpp
+  Numbers.cpp
   Patterns.cpp
 
   LINK

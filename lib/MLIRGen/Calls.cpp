@@ -2,8 +2,8 @@
 
 #include "LocalGenerator.h"
 
+#include "lamfork/Dialect/Chor/IR/ChorOps.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -25,13 +25,17 @@ Value LocalGenerator::emitDirectCall(Location loc,
       module.convertType(cast<sema::FunctionType>(callee->type)->result);
   if (function->isIntrinsic())
     return emitIntrinsic(loc, function->name, result, args);
-  if (!function->body)
+  if (!function->body && !function->choreography)
     return lam::ExternCallOp::create(builder, loc, result, function->name,
                                      args);
-  SmallVector<Type> typeArgs =
-      llvm::map_to_vector(callee->args, [&](const sema::GenericArg &arg) {
-        return module.convertType(arg.type);
-      });
+  SmallVector<Type> typeArgs;
+  for (const sema::GenericArg &arg : callee->args)
+    if (arg.type)
+      typeArgs.push_back(module.convertType(arg.type));
+  if (function->choreography)
+    return chor::RunOp::create(
+        builder, loc, result, module.getName(function->choreography).getValue(),
+        typeArgs, args);
   return lam::CallOp::create(builder, loc, result,
                              module.require(function).getValue(), typeArgs,
                              args);

@@ -2,6 +2,8 @@
 
 #include "ChoreoGenerator.h"
 
+#include "lamfork/Dialect/Lam/IR/LamOps.h"
+
 using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::mlirgen;
@@ -35,6 +37,8 @@ void ChoreoGenerator::emitItem(const sema::ChoreoDecl *decl) {
   chor::FnType type = types.convertSignature(decl);
   auto function = chor::FuncOp::create(builder, module.getLocation(decl->range),
                                        module.getName(decl).getValue(), type);
+  if (decl->isPrelude)
+    function->setAttr(lam::LamDialect::preludeAttrName, builder.getUnitAttr());
   emitBody(decl, type, function.getRegion());
 }
 
@@ -42,7 +46,8 @@ void mlirgen::generateChoreographies(ModuleGenerator &module) {
   module.getContext()->loadDialect<chor::ChorDialect>();
   const sema::Program &program = module.getProgram();
   // Projection finds `main` by its symbol, which a type must not take first.
-  module.getName(program.main);
+  if (program.main)
+    module.getName(program.main);
 
   ChoreoTypes types(module);
   for (const sema::TypeDecl *decl : program.typeDecls)

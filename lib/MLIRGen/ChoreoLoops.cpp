@@ -1,6 +1,7 @@
 // Generates `while` and `for` as `chor.while`.
 
 #include "ChoreoGenerator.h"
+#include "Numbers.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 
@@ -78,7 +79,9 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
   auto located = [&](Type type) {
     return chor::AtType::get(type, types.convert(expr->holders));
   };
-  chor::AtType counter = located(builder.getI64Type());
+  chor::AtType counter = located(
+      expr->limit ? module.convertType(sema::stripHolders(expr->limit->type))
+                  : builder.getI64Type());
 
   Value start = source;
   if (!expr->limit) {
@@ -92,9 +95,8 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
   auto emitCondition = [&](ValueRange index) {
     return derive(loc, located(builder.getI1Type()), {index[0], limit},
                   [&](ValueRange inputs) {
-                    return arith::CmpIOp::create(builder, loc,
-                                                 arith::CmpIPredicate::slt,
-                                                 inputs[0], inputs[1]);
+                    return createComparison(builder, loc, BinaryOp::Less,
+                                            inputs[0], inputs[1]);
                   });
   };
   auto emitRound = [&](ValueRange index) {
@@ -111,9 +113,7 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
     bindPattern(expr->pattern, element);
     emit(expr->body);
     return Values{derive(loc, counter, index, [&](ValueRange inputs) {
-      Value one = arith::ConstantIntOp::create(builder, loc, 1, 64);
-      return arith::AddIOp::create(builder, loc, inputs[0], one,
-                                   arith::IntegerOverflowFlags::nsw);
+      return createIncrement(builder, loc, inputs[0]);
     })};
   };
   emitLoop(expr, start, emitCondition, emitRound);

@@ -3,6 +3,7 @@
 // meet, so the result is in SSA form at once.
 
 #include "LocalGenerator.h"
+#include "Numbers.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Sema/Walk.h"
@@ -187,15 +188,13 @@ void LocalGenerator::emitFor(const sema::ForExpr *expr) {
   Value end = expr->limit ? emit(expr->limit)
                           : lam::ArrayLengthOp::create(builder, loc, source);
 
-  Join head = makeJoin(expr->body, builder.getI64Type());
+  Join head = makeJoin(expr->body, start.getType());
   Join next = makeJoin(expr->body, {}), exit = makeJoin(expr->body, {});
   jump(loc, head, start);
   Value index = enter(head).front();
   SmallVector<Value> atHead = save(head);
   Block *done = makeBlock();
-  continueIf(arith::CmpIOp::create(builder, loc, arith::CmpIPredicate::slt,
-                                   index, end),
-             done);
+  continueIf(createComparison(builder, loc, BinaryOp::Less, index, end), done);
   bindPattern(expr->pattern,
               expr->limit ? index
                           : lam::ArrayGetOp::create(builder, loc, source, index,
@@ -203,9 +202,7 @@ void LocalGenerator::emitFor(const sema::ForExpr *expr) {
   emitLoopBody(expr->body, {&next, &exit});
 
   enter(next);
-  Value following = arith::AddIOp::create(builder, loc, index, emitInt(loc, 1),
-                                          arith::IntegerOverflowFlags::nsw);
-  jump(loc, head, following);
+  jump(loc, head, createIncrement(builder, loc, index));
 
   enter(done);
   restore(head, atHead);

@@ -2,6 +2,7 @@
 // read values.
 
 #include "LocalGenerator.h"
+#include "Numbers.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
@@ -23,6 +24,8 @@ SmallVector<Value> LocalGenerator::emit(ArrayRef<const sema::Expr *> exprs) {
 }
 
 Value LocalGenerator::emitLazily(const sema::Expr *expr) {
+  if (Value taken = takenReads.lookup(expr))
+    return taken;
   using Kind = sema::Expr::Kind;
   switch (expr->kind) {
   case Kind::Int:
@@ -56,8 +59,16 @@ Value LocalGenerator::emitLazily(const sema::Expr *expr) {
     Value base = emit(cast<sema::IndexExpr>(expr)->base);
     return emitStep(expr, base, emit(cast<sema::IndexExpr>(expr)->index));
   }
-  case Kind::Unary:
-    return emitUnary(cast<sema::UnaryExpr>(expr));
+  case Kind::Unary: {
+    const auto *unary = cast<sema::UnaryExpr>(expr);
+    return createUnary(builder, locate(expr), unary->op, emit(unary->operand));
+  }
+  case Kind::Convert: {
+    Value operand = emit(cast<sema::ConvertExpr>(expr)->operand);
+    if (operand.getType() == typeOf(expr))
+      return operand;
+    return lam::ConvertOp::create(builder, locate(expr), typeOf(expr), operand);
+  }
   case Kind::Binary:
     return emitBinary(cast<sema::BinaryExpr>(expr));
   case Kind::Call:
@@ -74,6 +85,8 @@ Value LocalGenerator::emitLazily(const sema::Expr *expr) {
   case Kind::Break:
   case Kind::Continue:
     return emitJump(expr);
+  case Kind::Unreachable:
+    return lam::AbsentOp::create(builder, locate(expr), typeOf(expr));
   case Kind::Let: {
     const auto *let = cast<sema::LetExpr>(expr);
     bindPattern(let->pattern, emit(let->value));
@@ -110,10 +123,10 @@ Value LocalGenerator::emitString(Location loc, StringRef text) {
 Value LocalGenerator::emitLiteral(const sema::Expr *literal) {
   Location loc = locate(literal);
   if (const auto *integer = dyn_cast<sema::IntExpr>(literal))
-    return emitInt(loc, integer->value);
+    return createInteger(builder, loc, typeOf(literal), integer->value);
   if (const auto *real = dyn_cast<sema::FloatExpr>(literal))
-    return arith::ConstantOp::create(builder, loc,
-                                     builder.getF64FloatAttr(real->value));
+    return arith::ConstantOp::create(
+        builder, loc, builder.getFloatAttr(typeOf(literal), real->value));
   if (const auto *truth = dyn_cast<sema::BoolExpr>(literal))
     return arith::ConstantOp::create(builder, loc,
                                      builder.getBoolAttr(truth->value));
@@ -148,4 +161,15 @@ Value LocalGenerator::emitConstruct(const sema::ConstructExpr *expr) {
                                      fields);
   return lam::VariantMakeOp::create(builder, locate(expr), typeOf(expr),
                                     expr->variant->index, fields);
+}
+
+Value LocalGenerator::emitBinary(const sema::BinaryExpr *expr) {
+  if (expr->op == BinaryOp::And || expr->op == BinaryOp::Or)
+    return emitShortCircuit(expr);
+  Value left = emit(expr->left);
+  Value right = emit(expr->right);
+  Location loc = module.getLocation(expr->operatorRange);
+  if (isComparison(expr->op))
+    return createComparison(builder, loc, expr->op, left, right);
+  return createArithmetic(builder, loc, expr->op, left, right);
 }

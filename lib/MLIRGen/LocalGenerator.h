@@ -76,14 +76,7 @@ private:
   mlir::Value emitName(const sema::NameExpr *expr);
   mlir::Value emitInterpolation(const sema::InterpolationExpr *expr);
   mlir::Value emitConstruct(const sema::ConstructExpr *expr);
-
-  // Operators.cpp
-  mlir::Value emitUnary(const sema::UnaryExpr *expr);
   mlir::Value emitBinary(const sema::BinaryExpr *expr);
-  mlir::Value emitArithmetic(mlir::Location loc, BinaryOp op, mlir::Value left,
-                             mlir::Value right);
-  mlir::Value emitComparison(mlir::Location loc, BinaryOp op, mlir::Value left,
-                             mlir::Value right);
 
   // Calls.cpp
   mlir::Value emitCall(const sema::CallExpr *expr);
@@ -102,6 +95,11 @@ private:
   void emitAssign(const sema::AssignExpr *expr);
   mlir::Value emitStep(const sema::Expr *step, mlir::Value whole,
                        mlir::Value index);
+  mlir::Value callOnMap(const sema::IndexExpr *entry, StringRef function,
+                        mlir::ValueRange args);
+  mlir::Value updateStep(const sema::Expr *step, mlir::Value whole,
+                         mlir::Value index, bool takesPart,
+                         ComputePart computePart);
   mlir::Value updatePart(mlir::Value whole, ArrayRef<const sema::Expr *> steps,
                          ArrayRef<mlir::Value> indices, bool readsPart,
                          ComputePart computePart);
@@ -128,6 +126,7 @@ private:
   mlir::Value emitJump(const sema::Expr *expr);
 
   // Patterns.cpp
+  static void nameValue(mlir::Value value, const sema::Variable *variable);
   void matchPattern(const sema::Pattern *pattern, mlir::Value value,
                     mlir::Block *otherwise);
   void emitCases(ArrayRef<const sema::Pattern *> patterns, mlir::Value value,
@@ -141,6 +140,8 @@ private:
   /// The variables that each compound expression assigns.
   llvm::DenseMap<const sema::Expr *, std::vector<const sema::Variable *>>
       assigned;
+  /// The reads of a place whose value is moved out while it is assigned.
+  llvm::DenseMap<const sema::Expr *, mlir::Value> takenReads;
   /// How to leave the nearest function or lambda, and the nearest loop.
   Terminator emitReturn;
   Loop loop = {};

@@ -53,8 +53,19 @@ Type ModuleGenerator::convertNewType(const sema::Type *type) {
         parts, [&](const sema::Type *part) { return convertType(part); });
   };
   switch (type->kind) {
+  case Kind::Int8:
+  case Kind::Int16:
+  case Kind::Int32:
   case Kind::Int:
-    return builder.getI64Type();
+    return builder.getIntegerType(sema::getBitWidth(type->kind));
+  case Kind::UInt8:
+  case Kind::UInt16:
+  case Kind::UInt32:
+  case Kind::UInt64:
+    return builder.getIntegerType(sema::getBitWidth(type->kind),
+                                  /*isSigned=*/false);
+  case Kind::Float32:
+    return builder.getF32Type();
   case Kind::Float:
     return builder.getF64Type();
   case Kind::Bool:
@@ -136,6 +147,7 @@ FlatSymbolRefAttr ModuleGenerator::require(const sema::Decl *decl, Item item) {
 }
 
 FlatSymbolRefAttr ModuleGenerator::require(const sema::FunctionDecl *function) {
+  assert(function->body && "it is extern, or the checker did not reach it");
   return require(function, function);
 }
 
@@ -225,16 +237,19 @@ void ModuleGenerator::generate(const sema::TypeDecl *type) {
       builder, loc, getName(type), getTypeParameters(type->generics),
       builder.getStrArrayAttr(members),
       builder.getTypeArrayAttr(getFieldTypes(variant)));
-  if (type != program.preludeTypes.lookup("Map"))
-    return;
+  const sema::StructuralFunctions &own = type->structural;
   NamedAttrList replacements;
-  for (StringRef operation : {"compare", "equal", "format", "hash"}) {
-    std::string name = ("_" + operation + "Map").str();
-    replacements.append(operation,
-                        require(program.preludeFunctions.lookup(name)));
-  }
-  op->setAttr(lam::LamDialect::structuralAttrName,
-              replacements.getDictionary(getContext()));
+  for (auto [operation, function] : {std::pair("compare", own.compare),
+                                     {"compare_total", own.compareTotal},
+                                     {"equal", own.equal},
+                                     {"equal_total", own.equalTotal},
+                                     {"format", own.format},
+                                     {"hash", own.hash}})
+    if (function)
+      replacements.append(operation, require(function));
+  if (!replacements.empty())
+    op->setAttr(lam::LamDialect::structuralAttrName,
+                replacements.getDictionary(getContext()));
 }
 
 OwningOpRef<ModuleOp> lamfork::generateModule(MLIRContext &context,
@@ -244,7 +259,8 @@ OwningOpRef<ModuleOp> lamfork::generateModule(MLIRContext &context,
                       func::FuncDialect, lam::LamDialect, math::MathDialect>();
   OwningOpRef<ModuleOp> module = ModuleOp::create(UnknownLoc::get(&context));
   ModuleGenerator generator(*module, program, sources);
-  Location loc = generator.getLocation(program.main->range);
+  Location loc =
+      generator.getLocation(program.main ? program.main->range : SourceRange());
   (*module)->setLoc(loc);
 
   auto builder = OpBuilder::atBlockEnd(module->getBody());

@@ -1,6 +1,7 @@
 // Emits pattern matching as a chain of tests, which LLVM turns into switches.
 
 #include "LocalGenerator.h"
+#include "Numbers.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Sema/Walk.h"
@@ -9,12 +10,16 @@ using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::mlirgen;
 
-/// Gives the value the variable's name, unless it has one.
-static void nameValue(Value value, const sema::Variable *variable) {
-  if (isa<NameLoc>(value.getLoc()))
+/// Gives the value the variable's name. One that it has already stays the
+/// outermost.
+void LocalGenerator::nameValue(Value value, const sema::Variable *variable) {
+  auto old = dyn_cast<NameLoc>(value.getLoc());
+  if (variable->name.empty() || (old && old.getName() == variable->name))
     return;
   auto named = NameLoc::get(StringAttr::get(value.getContext(), variable->name),
-                            value.getLoc());
+                            old ? old.getChildLoc() : value.getLoc());
+  if (old)
+    named = NameLoc::get(old.getName(), named);
   if (auto argument = dyn_cast<BlockArgument>(value))
     argument.setLoc(named);
   else
@@ -27,8 +32,9 @@ void LocalGenerator::matchPattern(const sema::Pattern *pattern, Value value,
                                   Block *otherwise) {
   Location loc = module.getLocation(pattern->range);
   auto require = [&](Value actual, Value expected) {
-    continueIf(emitComparison(loc, BinaryOp::Equal, actual, expected),
-               otherwise);
+    continueIf(
+        createComparison(builder, loc, BinaryOp::Equal, actual, expected),
+        otherwise);
   };
 
   if (const auto *binding = dyn_cast<sema::BindPattern>(pattern)) {

@@ -1,9 +1,13 @@
 lamfork_library(LamforkSema
   Analysis/Dependencies.cpp
+  Analysis/Effects.cpp
   Analysis/Exhaustiveness.cpp
   Analysis/Indexer.cpp
+  Analysis/Places.cpp
   Analysis/Presence.cpp
   Analysis/Walk.cpp
+  Check/CInterface.cpp
+  Check/Choreo/AssignPart.cpp
   Check/Choreo/Block.cpp
   Check/Choreo/Branch.cpp
   Check/Choreo/Call.cpp
@@ -23,6 +27,7 @@ lamfork_library(LamforkSema
   Check/Declarations.cpp
   Check/Errors.cpp
   Check/Generics.cpp
+  Check/Globals.cpp
   Check/Inference.cpp
   Check/Items.cpp
   Check/Local/Access.cpp
@@ -32,8 +37,11 @@ lamfork_library(LamforkSema
   Check/Local/Branch.cpp
   Check/Local/Builtin.cpp
   Check/Local/Call.cpp
+  Check/Local/Choreography.cpp
   Check/Local/Constant.cpp
   Check/Local/Constructor.cpp
+  Check/Local/Conversion.cpp
+  Check/Local/Desugar.cpp
   Check/Local/Expr.cpp
   Check/Local/Lambda.cpp
   Check/Local/Literal.cpp
@@ -42,19 +50,24 @@ lamfork_library(LamforkSema
   Check/Local/Operator.cpp
   Check/Local/Return.cpp
   Check/Names.cpp
+  Check/Order.cpp
   Check/Pattern.cpp
+  Check/Prelude.cpp
   Check/Scope.cpp
   Check/Sets.cpp
   Check/Signatures.cpp
   Check/TypeExpr.cpp
+  Check/UnknownName.cpp
   Frontend.cpp
   Types/GenericSolver.cpp
   Types/LocationSet.cpp
+  Types/Numbers.cpp
   Types/Substitution.cpp
   Types/TypePrinter.cpp
   Types/Types.cpp
   Types/Unifier.cpp
   LINK
+  LamforkABI
   LamforkBasic
   LamforkSyntax
 )

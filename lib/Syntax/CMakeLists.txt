@@ -1,5 +1,6 @@
 lamfork_library(LamforkSyntax
   Encoding.cpp
+  ForeignSyntax.cpp
   Lexer.cpp
   Loader.cpp
   ParseChoreo.cpp

@@ -206,11 +206,9 @@ Tok Lexer::lexNumber() {
     token.bits = llvm::bit_cast<uint64_t>(std::strtod(digits.c_str(), nullptr));
     return Tok::Float;
   }
-  if (StringRef(digits).getAsInteger(isHex ? 16 : 10, token.bits) ||
-      (!isHex && token.bits > INT64_MAX)) {
+  if (StringRef(digits).getAsInteger(isHex ? 16 : 10, token.bits)) {
     diagnostics.report(Diag::IntegerTooLarge, since(token.range.begin))
-        .hint("the greatest `Int` is 9223372036854775807, and the least is "
-              "written `0x8000000000000000`");
+        .hint("the greatest integer is the `UInt64` 18446744073709551615");
     return Tok::Error;
   }
   return Tok::Int;

@@ -6,7 +6,7 @@
 #include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
-#include "llvm/ADT/StringSet.h"
+#include "llvm/ADT/StringMap.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -51,9 +51,10 @@ namespace {
 
 class Loader {
 public:
-  Loader(bool isPrelude, const Overlays &overlays, SourceManager &sources,
+  Loader(bool isPrelude, FileSources origins, SourceManager &sources,
          Diagnostics &diagnostics, Module &module)
-      : isPrelude(isPrelude), overlays(overlays), sources(sources),
+      : isPrelude(isPrelude), overlays(origins.overlays),
+        importDirectories(origins.importDirectories), sources(sources),
         diagnostics(diagnostics), module(module) {}
 
   const SourceFile *load(StringRef root);
@@ -61,15 +62,19 @@ public:
 private:
   /// Parses a file and puts its items on `pending`. Null if it is not read.
   const SourceFile *open(StringRef name, SourceRange importedAt);
+  std::string findImport(const ImportItem *import) const;
+  void follow(const ImportItem *import);
   const SourceFile *read(StringRef name, StringRef canonical,
                          SourceRange importedAt);
 
   bool isPrelude;
   const Overlays &overlays;
+  ArrayRef<std::string> importDirectories;
   SourceManager &sources;
   Diagnostics &diagnostics;
   Module &module;
-  llvm::StringSet<> seen;
+  /// The position of each file in the module, by its canonical path.
+  llvm::StringMap<unsigned> positions;
   size_t bytesLeft = limits::sourceBytes;
   /// The items still to be added, the next one last.
   std::vector<const Item *> pending;
@@ -108,8 +113,9 @@ const SourceFile *Loader::read(StringRef name, StringRef canonical,
 
 const SourceFile *Loader::open(StringRef name, SourceRange importedAt) {
   std::string canonical = getCanonicalPath(name);
-  if (!seen.insert(canonical).second)
-    return nullptr;
+  unsigned position = module.files.size();
+  positions[canonical] = position;
+  module.files.emplace_back();
   const SourceFile *file = read(name, canonical, importedAt);
   if (!file || !checkEncoding(*file, diagnostics)) {
     module.isIncomplete = true;
@@ -118,9 +124,47 @@ const SourceFile *Loader::open(StringRef name, SourceRange importedAt) {
   std::vector<const Item *> items =
       Parser(lex(*file, module.arena, diagnostics), isPrelude, module,
              diagnostics)
-          .parseFile();
+          .parseFile(position);
   pending.insert(pending.end(), items.rbegin(), items.rend());
   return file;
+}
+
+/// A file that is nowhere is reported as missing beside its importer.
+std::string Loader::findImport(const ImportItem *import) const {
+  StringRef written = import->name.text;
+  auto lookIn = [&](StringRef directory) {
+    llvm::SmallString<128> name(path::is_relative(written) ? directory : "");
+    path::append(name, written);
+    path::remove_dots(name);
+    return std::string(name);
+  };
+  auto exists = [&](StringRef name) {
+    return overlays.find(getCanonicalPath(name)) ||
+           (!overlays.hidesDisk && fs::exists(name));
+  };
+  std::string beside =
+      lookIn(path::parent_path(sources.getFile(import->range.begin).getPath()));
+  if (importDirectories.empty() || exists(beside))
+    return beside;
+  for (StringRef directory : importDirectories)
+    if (std::string name = lookIn(directory); exists(name))
+      return name;
+  return beside;
+}
+
+void Loader::follow(const ImportItem *import) {
+  std::string name = findImport(import);
+  unsigned imported = module.files.size();
+  if (auto known = positions.find(getCanonicalPath(name));
+      known != positions.end())
+    imported = known->second;
+  else
+    open(name, import->name.range);
+  FileImports &imports = module.files[import->file];
+  if (import->prefix)
+    imports.named.push_back({import->prefix, imported});
+  else
+    imports.plain.push_back(imported);
 }
 
 const SourceFile *Loader::load(StringRef root) {
@@ -128,23 +172,16 @@ const SourceFile *Loader::load(StringRef root) {
   while (!pending.empty()) {
     const Item *item = pending.back();
     pending.pop_back();
-    if (!isa<ImportItem>(item)) {
+    if (const auto *import = dyn_cast<ImportItem>(item))
+      follow(import);
+    else
       module.items.push_back(item);
-      continue;
-    }
-    llvm::SmallString<128> name;
-    if (path::is_relative(item->name.text))
-      name = path::parent_path(sources.getFile(item->range.begin).getPath());
-    path::append(name, item->name.text);
-    path::remove_dots(name);
-    open(name, item->name.range);
   }
   return file;
 }
 
 const SourceFile *syntax::loadFile(StringRef path, bool isPrelude,
-                                   const Overlays &overlays,
-                                   SourceManager &sources,
+                                   FileSources origins, SourceManager &sources,
                                    Diagnostics &diagnostics, Module &module) {
-  return Loader(isPrelude, overlays, sources, diagnostics, module).load(path);
+  return Loader(isPrelude, origins, sources, diagnostics, module).load(path);
 }

@@ -22,6 +22,8 @@ Expr *Parser::parseSends() {
     send->from = parseFrom();
     expr = finish(send);
   }
+  if (atWord("as") && at(Tok::Name, 1) && !peek().startsLine)
+    rejectCast(expr);
   if (atBinaryOperator())
     fail(Diag::OperatorInChoreography, peek().range, peek().text)
         .hint("put the whole computation at a location, as in `A.(x + y)`");

@@ -7,7 +7,7 @@
 using namespace lamfork;
 using namespace lamfork::syntax;
 
-std::vector<const Item *> Parser::parseFile() {
+std::vector<const Item *> Parser::parseFile(unsigned file) {
   std::vector<const Item *> result;
   while (!at(Tok::End)) {
     size_t first = position;
@@ -15,6 +15,7 @@ std::vector<const Item *> Parser::parseFile() {
     SmallVector<Item *, 1> items;
     parseItem(items);
     for (Item *item : items) {
+      item->file = file;
       item->isPrelude = isPrelude;
       item->isBroken = hasFailed;
       if (item->name)
@@ -52,12 +53,15 @@ void Parser::parseItem(SmallVectorImpl<Item *> &items) {
   case Tok::Choreo:
     return items.push_back(at(Tok::Enum, 1) ? parseData() : parseChoreoItem());
   default:
+    if (atExport())
+      return items.push_back(parseFunction());
     module.isIncomplete = true;
     // This is the rest of a broken item whose braces did not match.
     isStuck = followsError;
-    failExpected("an item").hint(
-        "an item starts with `choreo`, `fn`, `io fn`, `extern`, "
-        "`struct`, `enum`, `type`, `const`, `locations` or `import`");
+    if (Diagnostic &error = failExpected("an item"); error.hints.empty())
+      error.hint(
+          "an item starts with `choreo`, `fn`, `io fn`, `extern`, `export`, "
+          "`struct`, `enum`, `type`, `const`, `locations` or `import`");
   }
 }
 
@@ -68,6 +72,10 @@ Item *Parser::parseImport() {
     item->name = {peek().text, take().range};
   else
     failExpected("a path in quotes");
+  if (atWord("as")) {
+    take();
+    item->prefix = expectName("a name for the import");
+  }
   expectSemicolon();
   return finish(item);
 }
@@ -142,6 +150,9 @@ Item *Parser::parseData() {
 
 Item *Parser::parseFunction() {
   auto *item = start<FunctionItem>();
+  item->isExport = atExport();
+  if (item->isExport)
+    take();
   bool isExtern = accept(Tok::Extern);
   item->isIo = accept(Tok::Io);
   expect(Tok::Fn);
@@ -149,7 +160,10 @@ Item *Parser::parseFunction() {
   item->signature.range = peek().range;
   if (!isExtern || isPrelude)
     item->signature.generics = parseGenerics();
-  parseParamsAndResult(item->signature, /*areNamed=*/true);
+  {
+    llvm::SaveAndRestore inSignature(canDeclareVar, !isExtern);
+    parseParamsAndResult(item->signature, /*areNamed=*/true);
+  }
   item->isHeadBroken =
       hasFailed || !at(isExtern ? Tok::Semicolon : Tok::LeftBrace);
   if (isExtern) {

@@ -2,6 +2,7 @@
 
 #include "Parser.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace lamfork;
@@ -48,6 +49,8 @@ bool Parser::atBinaryOperator() const {
 
 Expr *Parser::parseBinary(unsigned minPrecedence) {
   Expr *left = parseUnary();
+  if (atWord("as") && at(Tok::Name, 1) && !peek().startsLine)
+    rejectCast(left);
   bool followsComparison = false;
   while (std::optional<BinaryOperator> next = getBinaryOperator(peek().kind)) {
     if (next->precedence < minPrecedence)
@@ -121,6 +124,7 @@ Expr *Parser::parseJump() {
   if (!at(Tok::Return)) {
     Expr *jump = at(Tok::Break) ? static_cast<Expr *>(start<BreakExpr>())
                                 : start<ContinueExpr>();
+    hasBroken |= at(Tok::Break);
     if (!canBreak)
       complain(Diag::JumpOutsideLoop, jump->range, peek().text);
     take();
@@ -137,6 +141,61 @@ Expr *Parser::parseJump() {
       !at(Tok::StringMiddle) && !at(Tok::StringTail))
     jump->value = parseExpr(Layer::Local);
   return finish(jump);
+}
+
+/// Parses what follows the `[` of an index or a slice.
+Expr *Parser::parseIndex(Expr *base) {
+  Expr *first = at(Tok::DotDot) ? nullptr : parseExpr(Layer::Local);
+  if (!accept(Tok::DotDot)) {
+    auto *index = startAt<IndexExpr>(base->range);
+    index->base = base;
+    index->index = first;
+    if (SourceRange colon = peek().range; at(Tok::Colon))
+      failExpected("`]`").fix("a slice is written `xs[a..b]`", colon, "..");
+    expect(Tok::RightBracket);
+    return finish(index);
+  }
+  auto *slice = startAt<SliceExpr>(base->range);
+  slice->base = base;
+  slice->low = first;
+  if (!at(Tok::RightBracket))
+    slice->high = parseExpr(Layer::Local);
+  expect(Tok::RightBracket);
+  return finish(slice);
+}
+
+/// Parses the number after a dot. The lexer takes the two members of `t.1.0`
+/// for one float.
+Expr *Parser::parseMembers(Expr *base) {
+  if (isa<IntExpr, FloatExpr>(base)) {
+    failExpected("the name of a field")
+        .hint("a number has one dot, with no space around it");
+    return base;
+  }
+  if (peek().text.find_first_not_of("0123456789.") != StringRef::npos) {
+    failExpected("a field, or a member such as `0`");
+    return base;
+  }
+  const Token &number = take();
+  for (StringRef digits : llvm::split(number.text, '.')) {
+    SourceLoc begin = number.range.begin + (digits.data() - number.text.data());
+    auto *member = arena.make<MemberExpr>();
+    member->base = base;
+    member->member = {digits, {begin, begin + SourceLoc(digits.size())}};
+    member->range = base->range.to(member->member.range);
+    base = member;
+  }
+  return base;
+}
+
+Expr *Parser::parseTry(Expr *operand) {
+  if (!canReturn)
+    complain(Diag::TryOutsideFunction, peek().range)
+        .hint("it returns early; here, take the value apart with `match`");
+  auto *attempt = startAt<TryExpr>(operand->range);
+  attempt->operand = operand;
+  attempt->mark = take().range;
+  return finish(attempt);
 }
 
 Expr *Parser::parsePostfix() {
@@ -156,23 +215,18 @@ Expr *Parser::parsePostfix() {
     if (at(Tok::LeftParen)) {
       expr = parseCall(Layer::Local, expr);
     } else if (accept(Tok::LeftBracket)) {
-      auto *index = startAt<IndexExpr>(expr->range);
-      index->base = expr;
-      index->index = parseExpr(Layer::Local);
-      expect(Tok::RightBracket);
-      expr = finish(index);
-    } else if (accept(Tok::Dot)) {
+      expr = parseIndex(expr);
+    } else if (at(Tok::Question)) {
+      expr = parseTry(expr);
+    } else if (!accept(Tok::Dot)) {
+      return expr;
+    } else if (at(Tok::Int) || at(Tok::Float)) {
+      expr = parseMembers(expr);
+    } else {
       auto *field = startAt<FieldExpr>(expr->range);
       field->base = expr;
-      if (at(Tok::Int))
-        failExpected("the name of a field")
-            .hint(isa<IntExpr>(expr) || isa<FloatExpr>(expr)
-                      ? "a number has one dot, with no space around it"
-                      : "take a tuple apart with a pattern: `let (a, b) = t;`");
       field->field = expectName("the name of a field");
       expr = finish(field);
-    } else {
-      return expr;
     }
   }
 }

@@ -60,9 +60,47 @@ Expr *Parser::parseBlockLike(Layer layer) {
   return at(Tok::Match) ? parseMatch(layer) : parseBlock(layer);
 }
 
+static std::optional<BinaryOp> getCompoundOperator(Tok kind) {
+  static constexpr std::pair<Tok, BinaryOp> table[] = {
+      {Tok::PlusEqual, BinaryOp::Add},
+      {Tok::MinusEqual, BinaryOp::Subtract},
+      {Tok::StarEqual, BinaryOp::Multiply},
+      {Tok::SlashEqual, BinaryOp::Divide},
+      {Tok::PercentEqual, BinaryOp::Remainder},
+      {Tok::AmpEqual, BinaryOp::BitAnd},
+      {Tok::PipeEqual, BinaryOp::BitOr},
+      {Tok::CaretEqual, BinaryOp::BitXor},
+      {Tok::LessLessEqual, BinaryOp::ShiftLeft},
+      {Tok::GreaterGreaterEqual, BinaryOp::ShiftRight},
+      {Tok::PlusPlusEqual, BinaryOp::Concat},
+  };
+  for (auto [token, op] : table)
+    if (token == kind)
+      return op;
+  return std::nullopt;
+}
+
 static bool isAssignment(Tok kind) {
-  return kind == Tok::Equal ||
-         (kind >= Tok::PlusEqual && kind <= Tok::PercentEqual);
+  return kind == Tok::Equal || getCompoundOperator(kind);
+}
+
+/// Whether a name, some fields or indices, and an assignment follow. Only the
+/// last tells `x.f = ...` in a choreography from a computation at `x`.
+bool Parser::atPartAssignment() const {
+  if (!at(Tok::Name))
+    return false;
+  size_t ahead = 1;
+  for (unsigned openBrackets = 0; !at(Tok::End, ahead); ++ahead) {
+    if (at(Tok::LeftBracket, ahead))
+      ++openBrackets;
+    else if (openBrackets > 0)
+      openBrackets -= at(Tok::RightBracket, ahead);
+    else if (at(Tok::Dot, ahead))
+      ++ahead;
+    else
+      break;
+  }
+  return ahead > 1 && isAssignment(peek(ahead).kind);
 }
 
 Expr *Parser::parseStatement(Layer layer, bool &isResult) {
@@ -88,7 +126,8 @@ Expr *Parser::parseStatement(Layer layer, bool &isResult) {
   }
 
   bool startsWithName = at(Tok::Name);
-  Expr *expr = layer == Layer::Local ? parseBinary(0) : parseSends();
+  Expr *expr = layer == Layer::Local || atPartAssignment() ? parseBinary(0)
+                                                           : parseSends();
   if (isAssignment(peek().kind))
     return parseAssignment(layer, expr, startsWithName);
   isResult = at(Tok::RightBrace);
@@ -100,7 +139,7 @@ Expr *Parser::parseStatement(Layer layer, bool &isResult) {
 Expr *Parser::parseLet(Layer layer) {
   auto *let = start<LetExpr>();
   let->isMutable = take().kind == Tok::Var;
-  if (let->isMutable) {
+  if (let->isMutable && (layer == Layer::Choreo || !at(Tok::LeftParen))) {
     auto *pattern = start<Pattern>();
     pattern->kind = Pattern::Kind::Bind;
     pattern->name = expectName();
@@ -120,11 +159,11 @@ Expr *Parser::parseLet(Layer layer) {
   return let;
 }
 
-static bool isPlace(const Expr *expr) {
-  while (isa<IndexExpr, FieldExpr>(expr))
-    expr = isa<IndexExpr>(expr) ? cast<IndexExpr>(expr)->base
-                                : cast<FieldExpr>(expr)->base;
-  return isa<NameExpr>(expr);
+static bool arePlaces(const Expr *expr) {
+  const auto *tuple = dyn_cast<TupleExpr>(expr);
+  if (!tuple)
+    return getPlaceRoot(expr);
+  return !tuple->elements.empty() && llvm::all_of(tuple->elements, arePlaces);
 }
 
 Expr *Parser::parseAssignment(Layer layer, Expr *place, bool startsWithName) {
@@ -133,23 +172,17 @@ Expr *Parser::parseAssignment(Layer layer, Expr *place, bool startsWithName) {
         .hint("compute the new value at a location, as in `x = A.(x + 1);`");
     return place;
   }
-  if (!startsWithName || !isPlace(place)) {
+  bool takesTuple = layer == Layer::Local && at(Tok::Equal);
+  if (!(isa<TupleExpr>(place) ? takesTuple : startsWithName) ||
+      !arePlaces(place)) {
     fail(Diag::NotAPlace, peek().range)
-        .hint(layer == Layer::Local
-                  ? "assign a variable, or an element or a field of one"
-                  : "a choreography assigns whole variables only");
+        .hint("assign a variable, or an element or a field of one");
     return place;
   }
-
   auto *assign = startAt<AssignExpr>(place->range);
   assign->place = place;
   assign->operatorRange = peek().range;
-  static constexpr BinaryOp operators[] = {BinaryOp::Add, BinaryOp::Subtract,
-                                           BinaryOp::Multiply, BinaryOp::Divide,
-                                           BinaryOp::Remainder};
-  if (Tok kind = take().kind; kind != Tok::Equal)
-    assign->op =
-        operators[static_cast<int>(kind) - static_cast<int>(Tok::PlusEqual)];
+  assign->op = getCompoundOperator(take().kind);
   assign->value = parseExpr(layer);
   finish(assign);
   expectSemicolon();
@@ -214,9 +247,13 @@ Expr *Parser::parseMatch(Layer layer) {
   return finish(match);
 }
 
-Expr *Parser::parseLoopBody(Layer layer) {
+Expr *Parser::parseLoopBody(Layer layer, bool *hasBreak) {
   llvm::SaveAndRestore inLoop(canBreak, layer == Layer::Local);
-  return parseBlock(layer);
+  llvm::SaveAndRestore outerBreak(hasBroken, false);
+  Expr *body = parseBlock(layer);
+  if (hasBreak)
+    *hasBreak = hasBroken;
+  return body;
 }
 
 Expr *Parser::parseWhile(Layer layer) {
@@ -224,7 +261,7 @@ Expr *Parser::parseWhile(Layer layer) {
   loop->head.keyword = take().range;
   loop->condition = parseExpr(layer);
   parseNotify(layer, loop->head);
-  loop->body = parseLoopBody(layer);
+  loop->body = parseLoopBody(layer, &loop->hasBreak);
   return finish(loop);
 }
 
@@ -254,9 +291,11 @@ Pattern *Parser::parsePattern(bool isRefutable) {
 
   auto *pattern = start<Pattern>();
   if (at(Tok::Name)) {
-    pattern->name = expectName();
+    pattern->name = expectItemName();
+    if (!pattern->name)
+      return pattern;
     if (!llvm::isUpper(pattern->name.text.front())) {
-      if (at(Tok::LeftParen))
+      if (at(Tok::LeftParen) || !pattern->name.prefix.empty())
         fail(Diag::LowercaseConstructor, pattern->range, pattern->name.text);
       if (pattern->name.text != "_")
         pattern->kind = Pattern::Kind::Bind;
@@ -268,11 +307,12 @@ Pattern *Parser::parsePattern(bool isRefutable) {
         return parsePattern(/*isRefutable=*/true);
       });
   } else if (at(Tok::Minus) && at(Tok::Int, 1)) {
+    auto *negation = start<UnaryExpr>();
     take();
-    auto *literal = cast<IntExpr>(parseLiteral());
-    literal->value = -static_cast<uint64_t>(literal->value);
+    negation->op = UnaryOp::Negate;
+    negation->operand = parseLiteral();
     pattern->kind = Pattern::Kind::Literal;
-    pattern->literal = literal;
+    pattern->literal = finish(negation);
   } else if (at(Tok::Int) || at(Tok::String) || at(Tok::True) ||
              at(Tok::False)) {
     pattern->kind = Pattern::Kind::Literal;
@@ -298,10 +338,18 @@ Expr *Parser::parseLiteral() {
     return node;
   };
   switch (peek().kind) {
-  case Tok::Int:
-    return make(start<IntExpr>(), peek().bits);
-  case Tok::Float:
-    return make(start<FloatExpr>(), llvm::bit_cast<double>(peek().bits));
+  case Tok::Int: {
+    auto *literal = start<IntExpr>();
+    literal->isHex = peek().text.starts_with("0x");
+    return make(literal, peek().bits);
+  }
+  case Tok::Float: {
+    auto *literal = start<FloatExpr>();
+    std::string digits = peek().text.str();
+    std::erase(digits, '_');
+    literal->narrowValue = std::strtof(digits.c_str(), nullptr);
+    return make(literal, llvm::bit_cast<double>(peek().bits));
+  }
   case Tok::True:
   case Tok::False:
     return make(start<BoolExpr>(), at(Tok::True));
@@ -339,8 +387,8 @@ Expr *Parser::parseCommonPrimary(Layer layer) {
     return literal;
   if (at(Tok::Name)) {
     auto *expr = start<NameExpr>();
-    expr->name = expectName();
-    return expr;
+    expr->name = expectItemName();
+    return finish(expr);
   }
   if (at(Tok::LeftParen))
     return parseParenthesized<TupleExpr>([&] { return parseExpr(layer); });
@@ -350,6 +398,8 @@ Expr *Parser::parseCommonPrimary(Layer layer) {
   auto *placeholder = start<ErrorExpr>();
   Tok found = peek().kind;
   Diagnostic &error = failExpected("an expression");
+  if (!error.hints.empty())
+    return placeholder;
   if (found == Tok::Fork)
     error.hint("a fork is a statement of a choreography: `let w = l.fork();`");
   else if (found == Tok::Fn || found == Tok::Struct || found == Tok::Enum ||

@@ -68,7 +68,7 @@ Type *Parser::parseTypeAtom() {
     return type;
   }
   auto *type = start<NamedType>();
-  type->name = expectName();
+  type->name = expectItemName();
   if (at(Tok::LeftBracket))
     type->args = parseGenericArgs();
   else if (at(Tok::Less))
@@ -107,8 +107,14 @@ ArrayRef<Generic> Parser::parseGenerics() {
       generic.kind = Generic::Kind::LocSet;
     else if (atWord("anyset"))
       generic.kind = Generic::Kind::AnySet;
+    else if (atWord("number"))
+      generic.kind = Generic::Kind::Number;
+    else if (isPrelude && atWord("integer"))
+      generic.kind = Generic::Kind::Integer;
+    else if (isPrelude && atWord("float"))
+      generic.kind = Generic::Kind::Float;
     else if (!at(Tok::Type))
-      failExpected("`loc`, `locset`, `anyset` or `type`");
+      failExpected("`loc`, `locset`, `anyset`, `type` or `number`");
     if (take().kind == Tok::Type && accept(Tok::At))
       generic.owners = parseSet();
     generic.range = since(generic.range);
@@ -118,12 +124,13 @@ ArrayRef<Generic> Parser::parseGenerics() {
 
 Param Parser::parseParam(bool isNamed) {
   Name name;
+  bool isMutable = isNamed && canDeclareVar && accept(Tok::Var);
   if (isNamed) {
     name = expectName();
     if (!accept(Tok::Colon))
       failExpected("`:` and a type");
   }
-  return {name, parseType()};
+  return {name, parseType(), isMutable};
 }
 
 void Parser::parseParamsAndResult(Signature &signature, bool areNamed) {

@@ -65,7 +65,7 @@ void Parser::expectSemicolon() {
     return;
   bool isLineOver = peek().startsLine || at(Tok::RightBrace) || at(Tok::End);
   Diagnostic &error = failExpected("`;`");
-  if (isLineOver)
+  if (isLineOver && error.hints.empty())
     error.fix("end the line with `;`", tokens[position - 1].range.after(), ";");
 }
 
@@ -77,6 +77,16 @@ Name Parser::expectName(StringRef what) {
   if (isKeyword(found.kind) && !found.startsLine)
     error.hint("`" + found.text + "` is a reserved word");
   return {};
+}
+
+Name Parser::expectItemName(StringRef what) {
+  Name first = expectName(what);
+  if (!accept(Tok::ColonColon))
+    return first;
+  Name name = expectName("the name of an item");
+  name.prefix = first.text;
+  name.prefixRange = first.range;
+  return name;
 }
 
 SourceRange Parser::since(SourceRange first) const {
@@ -111,7 +121,15 @@ void Parser::getStuck() {
 }
 
 Diagnostic &Parser::failExpected(const llvm::Twine &what) {
-  return fail(Diag::Expected, peek().range, what.str(), describe(peek()));
+  Diagnostic &error =
+      complain(Diag::Expected, peek().range, what.str(), describe(peek()));
+  adviseOnForeignSyntax(error);
+  getStuck();
+  return error;
+}
+
+bool Parser::atExport() const {
+  return atWord("export") && (at(Tok::Fn, 1) || at(Tok::Io, 1));
 }
 
 /// Whether the next token most likely starts an item, even in broken text.
@@ -130,7 +148,7 @@ bool Parser::atItem() const {
   case Tok::Choreo:
     return peek().isAtMargin;
   default:
-    return false;
+    return atExport() && peek().isAtMargin;
   }
 }
 

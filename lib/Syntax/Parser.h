@@ -19,8 +19,8 @@ public:
       : tokens(std::move(tokens)), isPrelude(isPrelude), module(module),
         arena(module.arena), diagnostics(diagnostics) {}
 
-  /// The file's items, its imports among them.
-  std::vector<const Item *> parseFile();
+  /// The items, imports too, of the file at position `file` of the module.
+  std::vector<const Item *> parseFile(unsigned file = 0);
   ArrayRef<Token> getTokens() const { return tokens; }
 
 private:
@@ -46,6 +46,8 @@ private:
   bool expect(Tok kind);
   void expectSemicolon();
   Name expectName(StringRef what = "a name");
+  /// A name that may have a prefix, as in `geo::area`.
+  Name expectItemName(StringRef what = "a name");
   SourceRange since(SourceRange first) const;
   /// Reports an error unless the parser is stuck, and leaves it stuck.
   template <typename... Args>
@@ -67,6 +69,7 @@ private:
   Diagnostic &failExpected(const llvm::Twine &what);
   /// Counts one more link of a chain that a loop builds.
   void addLink();
+  bool atExport() const;
   bool atItem() const;
   bool atStatement() const;
   void skipStatement(size_t start);
@@ -119,6 +122,10 @@ private:
     return last;
   }
 
+  // ForeignSyntax.cpp: advice on what other languages write.
+  void adviseOnForeignSyntax(Diagnostic &error) const;
+  void rejectCast(const Expr *operand);
+
   // ParseItem.cpp
   void parseItem(SmallVectorImpl<Item *> &items);
   Item *parseImport();
@@ -147,12 +154,13 @@ private:
   Expr *parseBlockLike(Layer layer);
   Expr *parseStatement(Layer layer, bool &isResult);
   Expr *parseLet(Layer layer);
+  bool atPartAssignment() const;
   Expr *parseAssignment(Layer layer, Expr *place, bool startsWithName);
   Expr *parseIf(Layer layer);
   Expr *parseMatch(Layer layer);
   Expr *parseWhile(Layer layer);
   Expr *parseFor(Layer layer);
-  Expr *parseLoopBody(Layer layer);
+  Expr *parseLoopBody(Layer layer, bool *hasBreak = nullptr);
   void parseNotify(Layer layer, BranchHead &head);
   Pattern *parsePattern(bool isRefutable);
   /// Null if the next token starts no literal.
@@ -167,6 +175,9 @@ private:
   Expr *parseLambda();
   Expr *parseJump();
   Expr *parsePostfix();
+  Expr *parseIndex(Expr *base);
+  Expr *parseMembers(Expr *base);
+  Expr *parseTry(Expr *operand);
   bool atBinaryOperator() const;
 
   // ParseChoreo.cpp
@@ -203,8 +214,12 @@ private:
   unsigned depth = 0;
   /// An upper bound on the height of the tree under construction.
   unsigned height = 0;
+  /// Whether a parameter may be a `var`.
+  bool canDeclareVar = false;
   bool canReturn = false;
   bool canBreak = false;
+  /// Whether the nearest loop has had a `break`.
+  bool hasBroken = false;
 };
 
 } // namespace lamfork::syntax

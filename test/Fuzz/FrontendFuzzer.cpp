@@ -4,29 +4,11 @@
 #include "lamfork/Sema/Frontend.h"
 #include "lamfork/Sema/SourceIndex.h"
 #include "lamfork/Sema/Walk.h"
-#include "llvm/ADT/StringExtras.h"
+
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
 using namespace lamfork;
-
-/// The prelude's text with a trivial body for every function. Checking the real
-/// bodies would take most of each run.
-static std::string stubBodies(StringRef text) {
-  std::string stubbed;
-  bool isInBody = false;
-  for (StringRef line : llvm::split(text, '\n')) {
-    if (line.starts_with("fn ") || line.starts_with("io fn ")) {
-      stubbed += line.split('{').first.str() + "{ panic(\"\") }\n";
-      isInBody = line.ends_with("{");
-    } else if (isInBody) {
-      isInBody = line != "}";
-    } else if (!line.starts_with("//")) {
-      stubbed += line.str() + "\n";
-    }
-  }
-  return stubbed;
-}
 
 /// An import in the input can then reach the prelude's files and no others.
 static FrontendOptions makeOptions() {
@@ -37,7 +19,7 @@ static FrontendOptions makeOptions() {
   for (llvm::sys::fs::directory_iterator file(LAMFORK_PRELUDE_DIR, error), end;
        file != end && !error; file.increment(error))
     if (auto buffer = llvm::MemoryBuffer::getFile(file->path()))
-      options.overlays.set(file->path(), stubBodies((*buffer)->getBuffer()));
+      options.overlays.set(file->path(), (*buffer)->getBuffer().str());
   return options;
 }
 

@@ -7,15 +7,17 @@ import sys
 from pathlib import Path
 
 STRING = r'"(?:[^"\\]|\\.)*"'
+ENTRY = rf'(DIAGNOSTIC|WARNING)\((\w+),\s*"(.*?)",((?:\s*{STRING})+)\)'
 
 
 def read_diagnostics(table: Path) -> dict[str, re.Pattern[str]]:
     """Maps the name of each diagnostic to a pattern for its first line."""
     patterns = {}
-    for name, code, strings in re.findall(rf'DIAGNOSTIC\((\w+),\s*"(.*?)",((?:\s*{STRING})+)\)', table.read_text()):
+    for macro, name, code, strings in re.findall(ENTRY, table.read_text()):
+        severity = "warning" if macro == "WARNING" else "error"
         message = re.sub(r"\\(.)", r"\1", "".join(piece[1:-1] for piece in re.findall(STRING, strings)))
         fixed = (re.escape(piece) for piece in re.split(r"\{\d[^}]*\}", message))
-        patterns[name] = re.compile(f"error: {'.*'.join(fixed)} \\[{code}\\]")
+        patterns[name] = re.compile(f"{severity}: {'.*'.join(fixed)} \\[{code}\\]")
     return patterns
 
 
@@ -26,7 +28,7 @@ def main() -> int:
     options = parser.parse_args()
 
     patterns = read_diagnostics(options.table)
-    if len(patterns) != len(re.findall(r"^DIAGNOSTIC\(", options.table.read_text(), re.MULTILINE)):
+    if len(patterns) != len(re.findall(r"^(?:DIAGNOSTIC|WARNING)\(", options.table.read_text(), re.MULTILINE)):
         sys.exit(f"cannot read every entry of {options.table}")
     tests = "".join(file.read_text(errors="replace") for file in options.folder.rglob("*") if file.is_file())
     untested = [name for name, pattern in patterns.items() if not pattern.search(tests)]

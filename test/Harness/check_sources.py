@@ -39,7 +39,7 @@ def split(text: str) -> tuple[str, list[Section]]:
 
 def check(section: Section, folder: Path) -> str:
     result = subprocess.run(["lamfork", "check", section.name], cwd=folder, capture_output=True, encoding="utf-8")
-    if result.returncode != (1 if result.stderr else 0):
+    if result.returncode != (1 if "error: " in result.stderr else 0):
         sys.exit(f"{section.name}: status {result.returncode}\n{result.stderr}")
     return result.stderr
 
@@ -51,7 +51,7 @@ def compare_codes(section: Section, errors: str) -> bool:
         for code in line.partition("// error:")[2].split()
     ]
     found = [" ".join(match) for match in ERROR.findall(errors)]
-    if found == wanted and bool(errors) == bool(found):
+    if found == wanted and ("error: " in errors) == bool(found):
         return True
     print(f"{section.name}: missing {sorted(set(wanted) - set(found))}, extra {sorted(set(found) - set(wanted))}")
     print(errors)

@@ -131,7 +131,7 @@ def expect_behaviour(case: Case, command: list[str], folder: str) -> subprocess.
 
 def run_natively(case: Case, build: Build, folder: str) -> None:
     built = execute(["lamfork", "build", str(case.path), "-o", "program", *build.options.split()], folder)
-    if built.returncode != 0 or built.stderr:
+    if built.returncode != 0 or (built.stderr and not re.match(r".*: warning: .* \[unused-result\]\n", built.stderr)):
         raise Failure("does not build quietly", built)
     settings = ["LAMFORK_STATS=1", *([f"LAMFORK_MAX_STACK={case.stack}"] if case.stack else [])]
     for prefix in build.prefixes:

@@ -21,6 +21,7 @@ enum class Diag {
 /// The error code of the language reference, such as "not-here".
 StringRef getErrorCode(Diag id);
 const char *getMessageFormat(Diag id);
+bool isWarning(Diag id);
 
 struct Diagnostic {
   /// Another place that has a part in the error.
@@ -42,6 +43,8 @@ struct Diagnostic {
   std::string message;
   std::vector<Note> notes;
   std::vector<Hint> hints;
+
+  bool isWarning() const { return lamfork::isWarning(id); }
 
   /// A note with an invalid range is shown without a place.
   Diagnostic &note(SourceRange where, const llvm::Twine &text) {
@@ -66,10 +69,13 @@ public:
     return add(id, range, std::move(message));
   }
 
-  bool empty() const { return list.empty(); }
+  /// These two count errors only.
+  bool empty() const { return count == 0; }
   size_t size() const { return count; }
-  /// The errors in the order of their places. Of a flood, only the first are
-  /// kept.
+  bool hasWarnings() const { return warningCount > 0; }
+  size_t getWarningCount() const { return warningCount; }
+  /// The errors and warnings in the order of their places. Of a flood, only the
+  /// first are kept.
   std::vector<const Diagnostic *> getSorted() const;
 
 private:
@@ -79,6 +85,7 @@ private:
   /// Takes each error that is not kept.
   Diagnostic overflow{};
   size_t count = 0;
+  size_t warningCount = 0;
 };
 
 /// Prints the errors with their source lines, in colour if `os` is a terminal

@@ -28,12 +28,16 @@ enum class BinaryOp : uint8_t {
   Multiply,
   Divide,
   Remainder,
-  /// Only in the syntax tree: the checker turns it into a call.
+  /// The checker turns it into a call, except as the operator of `++=`.
   Concat,
 };
 
 inline bool isComparison(BinaryOp op) {
   return op >= BinaryOp::Equal && op <= BinaryOp::GreaterEqual;
+}
+
+inline bool isShift(BinaryOp op) {
+  return op == BinaryOp::ShiftLeft || op == BinaryOp::ShiftRight;
 }
 
 } // namespace lamfork

@@ -45,6 +45,7 @@ struct Expr {
     Field,
     Index,
     Unary,
+    Convert,
     Binary,
     Call,
     Lambda,
@@ -54,6 +55,7 @@ struct Expr {
     Return,
     Break,
     Continue,
+    Unreachable,
     // Statements, whose type is `()`.
     Let,
     Assign,
@@ -108,10 +110,12 @@ struct ConstructPattern : NodeOf<Pattern, Pattern::Kind::Construct> {
 //===----------------------------------------------------------------------===//
 
 struct IntExpr : NodeOf<Expr, Expr::Kind::Int> {
+  /// Extended to 64 bits as its type says.
   int64_t value;
 };
 
 struct FloatExpr : NodeOf<Expr, Expr::Kind::Float> {
+  /// Already rounded if its type is Float32.
   double value;
 };
 
@@ -141,7 +145,8 @@ struct ConstExpr : NodeOf<Expr, Expr::Kind::Const> {
 /// A function item, as a callee or as a value.
 struct FunctionExpr : NodeOf<Expr, Expr::Kind::Function> {
   const FunctionDecl *decl;
-  /// One type for each of its generics.
+  /// One for each of its generics: a type, or the empty set for the location of
+  /// a choreography.
   ArrayRef<GenericArg> args;
 };
 
@@ -165,25 +170,33 @@ struct ConstructExpr : NodeOf<Expr, Expr::Kind::Construct> {
   ArrayRef<const Expr *> fields;
 };
 
+/// A field of a struct, or a member of a tuple.
 struct FieldExpr : NodeOf<Expr, Expr::Kind::Field> {
   const Expr *base;
   unsigned index;
 };
 
-/// An element of an array, or a byte of a string.
+/// An element of an array or a byte of a string, at an Int; or the value of a
+/// map at a key.
 struct IndexExpr : NodeOf<Expr, Expr::Kind::Index> {
   const Expr *base;
   const Expr *index;
+  bool isKey = false;
 };
 
-/// `-` of an Int or a Float; `!` of an Int or a Bool.
+/// `T(x)`, between any two types that are numbers.
+struct ConvertExpr : NodeOf<Expr, Expr::Kind::Convert> {
+  const Expr *operand;
+};
+
+/// `-` of a number; `!` of an integer or a Bool.
 struct UnaryExpr : NodeOf<Expr, Expr::Kind::Unary> {
   UnaryOp op;
   const Expr *operand;
 };
 
 /// Both operands have one type: any for a comparison, Bool for `&&` and `||`,
-/// Int or Float for `+ - * /`, and otherwise Int.
+/// a number for `+ - * /`, and otherwise an integer.
 struct BinaryExpr : NodeOf<Expr, Expr::Kind::Binary> {
   BinaryOp op;
   SourceRange operatorRange;
@@ -242,6 +255,9 @@ struct ReturnExpr : NodeOf<Expr, Expr::Kind::Return> {
 struct BreakExpr : NodeOf<Expr, Expr::Kind::Break> {};
 struct ContinueExpr : NodeOf<Expr, Expr::Kind::Continue> {};
 
+/// The value after a statement that never ends, such as a call of `exit`.
+struct UnreachableExpr : NodeOf<Expr, Expr::Kind::Unreachable> {};
+
 /// `let` or `var`.
 struct LetExpr : NodeOf<Expr, Expr::Kind::Let> {
   const Pattern *pattern;
@@ -249,10 +265,13 @@ struct LetExpr : NodeOf<Expr, Expr::Kind::Let> {
 };
 
 struct AssignExpr : NodeOf<Expr, Expr::Kind::Assign> {
-  /// A VariableExpr under any number of FieldExprs and IndexExprs of arrays.
+  /// A VariableExpr under any number of FieldExprs, and IndexExprs of arrays
+  /// and maps.
   const Expr *place;
   /// The operator of `+=` and its kin.
   std::optional<BinaryOp> op;
+  /// For `++=`, the function that joins.
+  const FunctionExpr *concat = nullptr;
   const Expr *value;
 };
 

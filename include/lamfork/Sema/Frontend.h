@@ -19,11 +19,16 @@ struct FrontendOptions {
   syntax::Overlays overlays;
   /// If set, it is filled with what an editor asks about, errors or not.
   SourceIndex *index = nullptr;
+  /// Where imports are looked for if they are not beside the importing file.
+  std::vector<std::string> importDirectories = {};
+  /// A library has no `main`.
+  bool requiresMain = true;
 };
 
 /// Reads, parses and checks the file at `path` and its imports. Returns null if
 /// it reported errors. It finds all but those of knowledge of choice, and
-/// must run within runOnLargeStack.
+/// must run within runOnLargeStack. Of the prelude it checks what the program
+/// reaches, or everything if `path` is the prelude itself.
 std::unique_ptr<sema::Program> checkProgram(StringRef path,
                                             const FrontendOptions &options,
                                             SourceManager &sources,

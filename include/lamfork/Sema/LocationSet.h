@@ -41,6 +41,14 @@ private:
   bool everyone = false;
 };
 
+/// The types that a type parameter is confined to.
+enum class NumberClass : uint8_t {
+  None,     ///< `[T]`, which takes any local type
+  Any,      ///< `[T: number]`
+  Integers, ///< `[T: integer]`, in the prelude only
+  Floats,   ///< `[T: float]`, likewise
+};
+
 /// A location, a set variable or a type parameter. Each place that binds one
 /// has its own object.
 struct Binder {
@@ -66,8 +74,13 @@ struct Binder {
   unsigned index = 0;
   /// The candidates of a LetLoc or LetLocSet, and the `S` of a ChoreoParam.
   LocationSet bound;
+  NumberClass numbers = NumberClass::None;
+  /// Whether it is `Int` or `Float` where nothing determines it, as the
+  /// prelude's are.
+  bool hasDefault = false;
 
   bool isType() const { return kind >= Kind::TypeParam; }
+  bool isNumber() const { return numbers != NumberClass::None; }
   bool isLet() const { return kind == Kind::LetLoc || kind == Kind::LetLocSet; }
   /// Whether it stands for one location, rather than for a set or a type.
   bool isLocation() const {

@@ -34,6 +34,18 @@ struct Variant {
   ArrayRef<Field> fields;
 };
 
+/// The functions that stand in for the operations on a struct's fields. Each
+/// may be null.
+struct StructuralFunctions {
+  const FunctionDecl *compare = nullptr;
+  const FunctionDecl *equal = nullptr;
+  /// As those two, with all NaNs as one value above `inf`.
+  const FunctionDecl *compareTotal = nullptr;
+  const FunctionDecl *equalTotal = nullptr;
+  const FunctionDecl *hash = nullptr;
+  const FunctionDecl *format = nullptr;
+};
+
 struct TypeDecl : Decl {
   enum class Kind : uint8_t { Struct, Enum, ChoreoEnum };
 
@@ -43,6 +55,8 @@ struct TypeDecl : Decl {
   ArrayRef<const Variant *> variants;
   /// The `@` set of a choreo enum.
   LocationSet owners;
+  /// Only structs of the prelude have any.
+  StructuralFunctions structural;
 };
 
 struct ConstDecl : Decl {
@@ -59,8 +73,13 @@ struct FunctionDecl : Decl {
   const Expr *body = nullptr;
   unsigned variableCount = 0;
 
+  /// If this is how local code sees a choreography, that one. It then has the
+  /// same generics and no body, and is not among the program's functions.
+  const ChoreoDecl *choreography = nullptr;
+  bool isExport = false;
+
   bool isIntrinsic() const {
-    return !body && isPrelude && name.starts_with("_");
+    return !body && !choreography && isPrelude && name.starts_with("_");
   }
 };
 
@@ -79,8 +98,8 @@ struct ChoreoDecl : Decl {
   unsigned variableCount = 0;
 };
 
-/// A well-typed program with its imports and the prelude. Its names point into
-/// the SourceManager that it was read with.
+/// A well-typed program with its imports, and the items of the prelude that it
+/// reaches. Its names point into the SourceManager that it was read with.
 struct Program {
   std::vector<const Binder *> locations;
   std::vector<const TypeDecl *> typeDecls;
@@ -88,7 +107,9 @@ struct Program {
   std::vector<const ConstDecl *> constants;
   std::vector<const FunctionDecl *> functions;
   std::vector<const ChoreoDecl *> choreographies;
+  /// Null if the file has none, and was allowed to.
   const ChoreoDecl *main = nullptr;
+  std::vector<const FunctionDecl *> exports;
 
   /// The prelude's items by name, private ones too.
   llvm::StringMap<const FunctionDecl *> preludeFunctions;

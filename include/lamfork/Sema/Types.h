@@ -17,9 +17,19 @@ struct TypeDecl;
 /// Types that are written alike are one object. Aliases are expanded.
 struct Type {
   enum class Kind : uint8_t {
-    // Local.
+    // Numbers, which are local.
+    Int8,
+    Int16,
+    Int32,
     Int,
+    UInt8,
+    UInt16,
+    UInt32,
+    UInt64,
+    Float32,
     Float,
+    // Local.
+
     Bool,
     String,
     Array,
@@ -52,6 +62,21 @@ struct Type {
   bool is(Kind other) const { return kind == other; }
   bool isUnit() const { return kind == Kind::Tuple && size == 1; }
 };
+
+inline bool isInteger(Type::Kind kind) { return kind <= Type::Kind::UInt64; }
+inline bool isUnsigned(Type::Kind kind) {
+  return kind >= Type::Kind::UInt8 && kind <= Type::Kind::UInt64;
+}
+inline bool isFloat(Type::Kind kind) {
+  return kind == Type::Kind::Float32 || kind == Type::Kind::Float;
+}
+/// Whether it is a number type, or a parameter that stands for one.
+bool isNumber(const Type *type);
+/// Whether `type` can be the argument for a parameter that takes `numbers`.
+bool isInClass(const Type *type, NumberClass numbers);
+unsigned getBitWidth(Type::Kind number);
+/// The low bits of `bits` that the type has, extended by its sign or by zeros.
+int64_t wrapInteger(Type::Kind integer, uint64_t bits);
 
 /// The argument for a generic parameter: a type if the parameter `isType()`,
 /// and otherwise a set, which for a `loc` has exactly one name.
@@ -142,7 +167,7 @@ public:
   TypeContext();
   ~TypeContext();
 
-  /// Int, Float, Bool, String or Error.
+  /// A number type, Bool, String or Error.
   const Type *getSimple(Type::Kind kind);
   const Type *getUnit() { return getTuple({}); }
   const Type *getArray(const Type *element);

@@ -9,11 +9,19 @@
 
 namespace lamfork::syntax {
 
+/// Where files come from.
+struct FileSources {
+  const Overlays &overlays;
+  /// For the imports that are not beside the importing file, in order.
+  ArrayRef<std::string> importDirectories;
+};
+
 /// Adds the items of the file at `path` to `module`, with those of each import
-/// in its place. Returns the file, or null if it cannot be read.
-const SourceFile *loadFile(StringRef path, bool isPrelude,
-                           const Overlays &overlays, SourceManager &sources,
-                           Diagnostics &diagnostics, Module &module);
+/// in its place. Returns the file, or null if it cannot be read. It takes the
+/// next position in `module.files`.
+const SourceFile *loadFile(StringRef path, bool isPrelude, FileSources origins,
+                           SourceManager &sources, Diagnostics &diagnostics,
+                           Module &module);
 
 } // namespace lamfork::syntax
 

@@ -17,6 +17,13 @@ namespace lamfork::syntax {
 struct Name {
   StringRef text;
   SourceRange range;
+  /// The `geo` of `geo::area`, which `range` leaves out.
+  StringRef prefix = {};
+  SourceRange prefixRange = {};
+
+  SourceRange getWholeRange() const {
+    return prefix.empty() ? range : prefixRange.to(range);
+  }
 
   explicit operator bool() const { return !text.empty(); }
 };
@@ -51,7 +58,16 @@ struct Type {
 };
 
 struct Generic {
-  enum class Kind : uint8_t { Type, Loc, LocSet, AnySet };
+  /// Only the prelude has `integer` and `float`.
+  enum class Kind : uint8_t {
+    Type,
+    Number,
+    Integer,
+    Float,
+    Loc,
+    LocSet,
+    AnySet
+  };
 
   Name name;
   SourceRange range;
@@ -64,6 +80,7 @@ struct Generic {
 struct Param {
   Name name;
   const Type *type;
+  bool isMutable = false;
 };
 
 struct Signature {
@@ -140,7 +157,10 @@ struct Expr {
     Array,
     Binary,
     Index,
+    Slice,
     Field,
+    Member,
+    Try,
     Lambda,
     Return,
     Break,
@@ -172,11 +192,15 @@ struct Pattern {
 };
 
 struct IntExpr : NodeOf<Expr, Expr::Kind::Int> {
-  int64_t value;
+  /// Without a sign, which is an operator in this tree.
+  uint64_t value;
+  bool isHex = false;
 };
 
 struct FloatExpr : NodeOf<Expr, Expr::Kind::Float> {
   double value;
+  /// Rounded from the digits, as going through `value` would round twice.
+  float narrowValue;
 };
 
 struct BoolExpr : NodeOf<Expr, Expr::Kind::Bool> {
@@ -245,7 +269,7 @@ struct MatchExpr : NodeOf<Expr, Expr::Kind::Match> {
   ArrayRef<Arm> arms;
 };
 
-/// `let`, or `var` with a Bind pattern.
+/// `let` or `var`.
 struct LetExpr : NodeOf<Expr, Expr::Kind::Let> {
   bool isMutable;
   const Pattern *pattern;
@@ -254,7 +278,8 @@ struct LetExpr : NodeOf<Expr, Expr::Kind::Let> {
 };
 
 struct AssignExpr : NodeOf<Expr, Expr::Kind::Assign> {
-  /// A NameExpr; in the local layer, possibly under fields and indices.
+  /// A NameExpr under any fields, members and indices, which are local code in
+  /// both layers. In the local layer, also a tuple of places.
   const Expr *place;
   std::optional<BinaryOp> op;
   SourceRange operatorRange;
@@ -262,6 +287,8 @@ struct AssignExpr : NodeOf<Expr, Expr::Kind::Assign> {
 };
 
 struct WhileExpr : NodeOf<Expr, Expr::Kind::While> {
+  /// Whether some `break` leaves this very loop.
+  bool hasBreak = false;
   BranchHead head;
   const Expr *condition;
   const Expr *body;
@@ -297,6 +324,43 @@ struct FieldExpr : NodeOf<Expr, Expr::Kind::Field> {
   const Expr *base;
   Name field;
 };
+
+/// `t.0`.
+struct MemberExpr : NodeOf<Expr, Expr::Kind::Member> {
+  const Expr *base;
+  /// The digits.
+  Name member;
+};
+
+/// `xs[low..high]`. An end that is left out is null.
+struct SliceExpr : NodeOf<Expr, Expr::Kind::Slice> {
+  const Expr *base;
+  const Expr *low = nullptr;
+  const Expr *high = nullptr;
+};
+
+/// `e?`.
+struct TryExpr : NodeOf<Expr, Expr::Kind::Try> {
+  const Expr *operand;
+  SourceRange mark;
+};
+
+/// The expression that `expr` is a field, a member or an element of, or null.
+inline const Expr *getWhole(const Expr *expr) {
+  if (const auto *index = dyn_cast<IndexExpr>(expr))
+    return index->base;
+  if (const auto *field = dyn_cast<FieldExpr>(expr))
+    return field->base;
+  const auto *member = dyn_cast<MemberExpr>(expr);
+  return member ? member->base : nullptr;
+}
+
+/// The variable that `expr` names or is a part of, or null if it is no place.
+inline const NameExpr *getPlaceRoot(const Expr *expr) {
+  while (const Expr *whole = getWhole(expr))
+    expr = whole;
+  return dyn_cast<NameExpr>(expr);
+}
 
 struct LambdaExpr : NodeOf<Expr, Expr::Kind::Lambda> {
   struct Param {
@@ -377,6 +441,8 @@ struct Item {
   SourceRange range;
   /// For an import, the path.
   Name name;
+  /// Its file's position in the module.
+  unsigned file = 0;
   bool isPrelude = false;
   /// Whether it has a syntax error, so that further errors would mislead.
   bool isBroken = false;
@@ -384,7 +450,10 @@ struct Item {
   bool isHeadBroken = false;
 };
 
-struct ImportItem : NodeOf<Item, Item::Kind::Import> {};
+struct ImportItem : NodeOf<Item, Item::Kind::Import> {
+  /// The name after `as`.
+  Name prefix;
+};
 
 /// One name of a `locations` item.
 struct LocationItem : NodeOf<Item, Item::Kind::Location> {};
@@ -413,6 +482,7 @@ struct DataItem : NodeOf<Item, Item::Kind::Data> {
 
 struct FunctionItem : NodeOf<Item, Item::Kind::Function> {
   bool isIo;
+  bool isExport = false;
   Signature signature;
   /// Null for an `extern fn`.
   const Expr *body = nullptr;
@@ -423,10 +493,22 @@ struct ChoreoItem : NodeOf<Item, Item::Kind::Choreo> {
   const Expr *body;
 };
 
+struct NamedImport {
+  Name prefix;
+  unsigned file;
+};
+
+/// What one file imports, by positions in the module.
+struct FileImports {
+  std::vector<unsigned> plain;
+  std::vector<NamedImport> named;
+};
+
 /// The items of several files.
 struct Module {
   Arena arena;
   std::vector<const Item *> items;
+  std::vector<FileImports> files;
   /// Whether text that may declare items was skipped or could not be read.
   bool isIncomplete = false;
 };

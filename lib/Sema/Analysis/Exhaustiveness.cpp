@@ -27,9 +27,9 @@ using Matrix = std::vector<const Cell *>;
 /// One pattern for each column, the first column last.
 using Witness = std::vector<std::string>;
 
-/// A variant, a tuple or a truth value.
+/// A variant, a tuple, a truth value or a byte.
 struct Constructor {
-  StringRef name;
+  std::string name;
   size_t arity;
   bool hasParentheses;
 };
@@ -53,17 +53,27 @@ private:
 
 } // namespace
 
-/// All constructors of the type of `pattern`; none for an Int or a String.
+static bool isByte(const Expr *literal) {
+  return isa<IntExpr>(literal) && getBitWidth(literal->type->kind) == 8;
+}
+
+/// All constructors of the type of `pattern`; none for a wider integer or a
+/// String.
 static SmallVector<Constructor> getConstructors(const Pattern *pattern) {
   if (const auto *tuple = dyn_cast<TuplePattern>(pattern))
     return {{"", tuple->elements.size(), true}};
   SmallVector<Constructor> constructors;
   if (const auto *construct = dyn_cast<ConstructPattern>(pattern))
     for (const Variant *variant : construct->variant->parent->variants)
-      constructors.push_back(
-          {variant->name, variant->fields.size(), !variant->fields.empty()});
+      constructors.push_back({variant->name.str(), variant->fields.size(),
+                              !variant->fields.empty()});
   else if (isa<BoolExpr>(cast<LiteralPattern>(pattern)->value))
     constructors = {{"false", 0, false}, {"true", 0, false}};
+  else if (const Expr *value = cast<LiteralPattern>(pattern)->value;
+           isByte(value))
+    for (unsigned bits = 0; bits <= UINT8_MAX; ++bits)
+      constructors.push_back(
+          {std::to_string(wrapInteger(value->type->kind, bits)), 0, false});
   return constructors;
 }
 
@@ -71,7 +81,9 @@ static size_t getConstructorIndex(const Pattern *pattern) {
   if (const auto *construct = dyn_cast<ConstructPattern>(pattern))
     return construct->variant->index;
   if (const auto *literal = dyn_cast<LiteralPattern>(pattern))
-    return cast<BoolExpr>(literal->value)->value;
+    return isByte(literal->value)
+               ? static_cast<uint8_t>(cast<IntExpr>(literal->value)->value)
+               : cast<BoolExpr>(literal->value)->value;
   return 0;
 }
 
@@ -86,7 +98,7 @@ static ArrayRef<const Pattern *> getOperands(const Pattern *pattern) {
 /// Replaces the first columns of `witness` by `constructor` applied to them.
 static void wrap(const Constructor &constructor, Witness &witness) {
   auto operands = llvm::reverse(ArrayRef(witness).take_back(constructor.arity));
-  std::string text = constructor.name.str();
+  std::string text = constructor.name;
   if (constructor.hasParentheses)
     text += "(" + llvm::join(operands, ", ") + ")";
   witness.resize(witness.size() - constructor.arity);

@@ -81,6 +81,8 @@ static Kind getKind(const Symbol &symbol) {
     return binder->isType() ? Kind::Alias : Kind::Location;
   if (symbol.get<Constant>())
     return Kind::Constant;
+  if (symbol.get<const syntax::NamedImport>())
+    return Kind::Import;
   if (symbol.get<const FunctionDecl>() || symbol.get<const Builtin>())
     return Kind::Function;
   if (symbol.get<const ChoreoDecl>())
@@ -122,9 +124,12 @@ static Occurrence describe(const Mention &mention, TypeContext &types) {
   } else if (const auto *function = symbol.get<const FunctionDecl>()) {
     text = std::string(function->type->isIo ? "io fn " : "fn ") +
            showSignature(function, function->type->result);
-    result.isLinked = !function->body;
+    result.isLinked = !function->body || function->isExport;
   } else if (const auto *builtin = symbol.get<const Builtin>()) {
     text = builtin->declaration;
+    result.remark = builtin->summary;
+  } else if (symbol.get<const syntax::NamedImport>()) {
+    text = "import ... as " + text;
   } else if (const auto *choreo = symbol.get<const ChoreoDecl>()) {
     text = "choreo " + showSignature(choreo, choreo->result);
     result.remark = "Its team is `" + toString(choreo->team) + "`.";

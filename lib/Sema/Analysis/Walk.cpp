@@ -2,8 +2,6 @@
 
 #include "lamfork/Sema/Walk.h"
 
-#include "llvm/ADT/TypeSwitch.h"
-
 #include <algorithm>
 
 using namespace lamfork;
@@ -16,34 +14,69 @@ void sema::forEachOperand(const Expr *expr,
       if (operand)
         visit(operand);
   };
-  llvm::TypeSwitch<const Expr *>(expr)
-      .Case([&](const InterpolationExpr *e) { each(e->parts); })
-      .Case<TupleExpr, ArrayExpr>([&](const auto *e) { each(e->elements); })
-      .Case([&](const ConstructExpr *e) { each(e->fields); })
-      .Case([&](const FieldExpr *e) { each(e->base); })
-      .Case([&](const IndexExpr *e) { each({e->base, e->index}); })
-      .Case([&](const UnaryExpr *e) { each(e->operand); })
-      .Case([&](const BinaryExpr *e) { each({e->left, e->right}); })
-      .Case([&](const CallExpr *e) {
-        each(e->callee);
-        each(e->args);
-      })
-      .Case([&](const BlockExpr *e) {
-        each(e->statements);
-        each(e->result);
-      })
-      .Case([&](const IfExpr *e) {
-        each({e->condition, e->thenBranch, e->elseBranch});
-      })
-      .Case([&](const MatchExpr *e) {
-        each(e->scrutinee);
-        for (const MatchExpr::Arm &arm : e->arms)
-          each(arm.body);
-      })
-      .Case<ReturnExpr, LetExpr>([&](const auto *e) { each(e->value); })
-      .Case([&](const AssignExpr *e) { each({e->place, e->value}); })
-      .Case([&](const WhileExpr *e) { each({e->condition, e->body}); })
-      .Case([&](const ForExpr *e) { each({e->source, e->limit, e->body}); });
+  using enum Expr::Kind;
+  switch (expr->kind) {
+  case Int:
+  case Float:
+  case Bool:
+  case String:
+  case Variable:
+  case Const:
+  case Function:
+  case Name:
+  case Lambda:
+  case Break:
+  case Continue:
+  case Unreachable:
+  case Error:
+    return;
+  case Interpolation:
+    return each(cast<InterpolationExpr>(expr)->parts);
+  case Tuple:
+    return each(cast<TupleExpr>(expr)->elements);
+  case Array:
+    return each(cast<ArrayExpr>(expr)->elements);
+  case Construct:
+    return each(cast<ConstructExpr>(expr)->fields);
+  case Field:
+    return each(cast<FieldExpr>(expr)->base);
+  case Index:
+    return each({cast<IndexExpr>(expr)->base, cast<IndexExpr>(expr)->index});
+  case Unary:
+    return each(cast<UnaryExpr>(expr)->operand);
+  case Convert:
+    return each(cast<ConvertExpr>(expr)->operand);
+  case Binary:
+    return each({cast<BinaryExpr>(expr)->left, cast<BinaryExpr>(expr)->right});
+  case Call:
+    each(cast<CallExpr>(expr)->callee);
+    return each(cast<CallExpr>(expr)->args);
+  case Block:
+    each(cast<BlockExpr>(expr)->statements);
+    return each(cast<BlockExpr>(expr)->result);
+  case If: {
+    const auto *branch = cast<IfExpr>(expr);
+    return each({branch->condition, branch->thenBranch, branch->elseBranch});
+  }
+  case Match:
+    each(cast<MatchExpr>(expr)->scrutinee);
+    for (const MatchExpr::Arm &arm : cast<MatchExpr>(expr)->arms)
+      each(arm.body);
+    return;
+  case Return:
+    return each(cast<ReturnExpr>(expr)->value);
+  case Let:
+    return each(cast<LetExpr>(expr)->value);
+  case Assign:
+    return each({cast<AssignExpr>(expr)->place, cast<AssignExpr>(expr)->value});
+  case While:
+    return each(
+        {cast<WhileExpr>(expr)->condition, cast<WhileExpr>(expr)->body});
+  case For: {
+    const auto *loop = cast<ForExpr>(expr);
+    return each({loop->source, loop->limit, loop->body});
+  }
+  }
 }
 
 ArrayRef<const Pattern *> sema::getSubpatterns(const Pattern *pattern) {

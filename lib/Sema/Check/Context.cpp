@@ -23,11 +23,10 @@ Frame &sema::getChoreoFrame(Context &ctx) {
   return *nearest;
 }
 
-Context::Context(const syntax::Module &module, Program &program,
-                 const SourceManager &sources, Diagnostics &diagnostics,
-                 SourceIndex *index)
-    : module(module), program(program), sources(sources),
-      diagnostics(diagnostics), index(index) {}
+Context::Context(const Input &input, Program &program, Diagnostics &diagnostics,
+                 Effects &effects)
+    : input(input), program(program), diagnostics(diagnostics),
+      effects(effects) {}
 
 ItemGuard::ItemGuard(Context &ctx, const syntax::Item *syntax, const Decl *decl)
     : ctx(ctx), outer(std::exchange(ctx.item, std::make_unique<ItemState>())) {

@@ -4,8 +4,10 @@
 #define LAMFORK_LIB_SEMA_CHECK_CONTEXT_H
 
 #include "Analysis/Dependencies.h"
+#include "Analysis/Effects.h"
 #include "Analysis/Indexer.h"
 #include "Analysis/Presence.h"
+#include "Check/Globals.h"
 #include "Check/Scope.h"
 #include "Types/Unifier.h"
 #include "llvm/ADT/SetVector.h"
@@ -67,7 +69,12 @@ struct ItemState {
   /// The places in the typed tree that hold a type with unknowns.
   std::vector<const Type **> unsettled;
   bool hasErrors = false;
-  /// For messages: the `let` of each variable that is its whole pattern, and
+  /// The uses whose arguments for `number` parameters were not yet known, by
+  /// their positions among all uses.
+  std::vector<size_t> uncheckedUses;
+  /// What getLiteralType has found for compound expressions.
+  llvm::DenseMap<const syntax::Expr *, const Type *> literalTypes;
+  /// For messages: where `var` would make a variable assignable, and
   /// the threads and `let loc` names whose blocks have ended.
   llvm::DenseMap<const Variable *, SourceRange> letKeywords;
   llvm::DenseMap<StringRef, SourceRange> endedNames;
@@ -90,18 +97,30 @@ struct ItemState {
   llvm::DenseSet<std::pair<const Binder *, const Binder *>> reportedStrangers;
 };
 
+/// What the checker is given.
+struct Input {
+  const syntax::Module &module;
+  const SourceManager &sources;
+  SourceIndex *index;
+  bool requiresMain;
+  const SourceFile *mainFile = nullptr;
+  /// The main file's position in the module.
+  unsigned mainPosition = 0;
+  /// Whether the prelude itself is the program, so that all of it is checked.
+  bool isPreludeAlone = false;
+};
+
 /// The checker is free functions over this, with a file for each construct.
 /// What has an error gets the error type, which fits everywhere, so one mistake
 /// is reported once.
 struct Context {
-  Context(const syntax::Module &module, Program &program,
-          const SourceManager &sources, Diagnostics &diagnostics,
-          SourceIndex *index);
+  Context(const Input &input, Program &program, Diagnostics &diagnostics,
+          Effects &effects);
 
-  const syntax::Module &module;
+  const Input &input;
   Program &program;
   TypeContext &types = program.types;
-  const SourceManager &sources;
+  const SourceManager &sources = input.sources;
   Diagnostics &diagnostics;
   /// Takes the errors that only follow from a syntax error.
   Diagnostics discarded;
@@ -110,6 +129,7 @@ struct Context {
 
   Unifier unifier{types};
   const Type *intType = types.getSimple(Type::Kind::Int);
+  const Type *floatType = types.getSimple(Type::Kind::Float);
   const Type *boolType = types.getSimple(Type::Kind::Bool);
   const Type *stringType = types.getSimple(Type::Kind::String);
   const Type *unitType = types.getUnit();
@@ -119,7 +139,9 @@ struct Context {
       types.makeBinder(Binder::Kind::TypeParam, "T", {});
 
   Namespaces prelude;
-  Namespaces globals;
+  Globals globals{input.module, input.mainPosition};
+  /// The declared locations, which every file can use.
+  Scope locations;
   /// The names that each signature declares for its body.
   llvm::DenseMap<const Decl *, Namespaces> signatureScopes;
   llvm::DenseMap<std::pair<const TypeDecl *, StringRef>, unsigned> fieldIndices;
@@ -128,6 +150,14 @@ struct Context {
   /// Instances of choreo enums that were met before all fields were resolved.
   std::vector<std::pair<const NominalType *, SourceRange>> uncheckedPayloads;
   bool areFieldsResolved = false;
+
+  /// The items of the prelude that the program reaches, in the order found, and
+  /// what each of the others would lead to.
+  llvm::SetVector<const Decl *> reached;
+  llvm::DenseMap<const Decl *, SmallVector<const Decl *, 2>> leadsTo;
+  /// How local code sees each choreography that it uses.
+  llvm::DenseMap<const ChoreoDecl *, const FunctionDecl *> localFunctions;
+  Effects &effects;
 
   std::unique_ptr<ItemState> item;
   /// Levels of recursion, which constants and aliases carry across items.
@@ -138,7 +168,8 @@ struct Context {
   /// What the analyses of the whole program start from.
   std::vector<Use> uses;
   std::vector<Mention> mentions;
-  SourceIndex *index;
+  /// What could stand for the name that an editor is completing.
+  std::vector<Mention> candidates;
 };
 
 /// Makes an item the current one, and settles its types at the end.

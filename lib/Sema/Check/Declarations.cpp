@@ -8,20 +8,30 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
+/// Whether the name is new.
 static bool declareGlobal(Context &ctx, Namespace space, syntax::Name name,
                           Symbol symbol) {
-  Scope &scope =
-      (ctx.item->syntax->isPrelude ? ctx.prelude : ctx.globals)[space];
+  const syntax::Item *item = ctx.item->syntax;
+  bool isLocation = isa<syntax::LocationItem>(item);
   symbol.range = name.range;
-  if (std::optional<Symbol> first = scope.find(name.text)) {
+  std::optional<Symbol> first =
+      item->isPrelude ? ctx.prelude[space].find(name.text)
+                      : ctx.globals.findClash(space, name.text, item->file);
+  if (!first && isLocation)
+    first = ctx.locations.find(name.text);
+  if (first) {
     reportDuplicate(ctx, name, first->range);
     // Nothing tells which of the two a use means.
-    scope.add(name.text, {Broken(), first->range});
-    return false;
+    symbol = {Broken(), first->range};
   }
-  scope.add(name.text, symbol);
+  if (item->isPrelude)
+    ctx.prelude[space].add(name.text, symbol);
+  else
+    ctx.globals.add(space, name.text, symbol, item->file);
+  if (isLocation)
+    ctx.locations.add(name.text, symbol);
   mention(ctx, name, symbol);
-  return true;
+  return !first;
 }
 
 template <typename T>
@@ -52,7 +62,8 @@ static TypeDecl *declareData(Context &ctx, const syntax::DataItem *syntax) {
     if (isNew)
       declareGlobal(ctx, Namespace::Values, written.name, {variant, {}});
     else
-      ctx.globals.values.add(variant->name, {Broken(), variant->range});
+      ctx.globals.add(Namespace::Values, variant->name,
+                      {Broken(), variant->range}, syntax->file);
   }
   decl->variants = ctx.program.arena.copy(variants);
   ctx.program.typeDecls.push_back(decl);
@@ -104,4 +115,17 @@ DeclaredItem sema::declareItem(Context &ctx, const syntax::Item *syntax) {
   }
   declareGlobal(ctx, Namespace::Values, syntax->name, declared.symbol);
   return declared;
+}
+
+void sema::checkImportPrefixes(Context &ctx) {
+  for (const syntax::FileImports &file : ctx.input.module.files) {
+    llvm::SmallDenseMap<StringRef, SourceRange> seen;
+    for (const syntax::NamedImport &import : file.named) {
+      if (auto [first, isNew] =
+              seen.try_emplace(import.prefix.text, import.prefix.range);
+          !isNew)
+        reportDuplicate(ctx, import.prefix, first->second);
+      ctx.mentions.push_back({import.prefix, {&import, import.prefix.range}});
+    }
+  }
 }

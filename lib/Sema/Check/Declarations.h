@@ -16,6 +16,8 @@ struct DeclaredItem {
 
 DeclaredItem declareItem(Context &ctx, const syntax::Item *syntax);
 
+void checkImportPrefixes(Context &ctx);
+
 } // namespace lamfork::sema
 
 #endif // LAMFORK_LIB_SEMA_CHECK_DECLARATIONS_H

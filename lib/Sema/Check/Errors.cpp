@@ -2,6 +2,10 @@
 
 #include "Check/Errors.h"
 
+#include "Check/Prelude.h"
+#include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
 using namespace lamfork;
 using namespace lamfork::sema;
 
@@ -9,9 +13,10 @@ Diagnostics &sema::getSink(Context &ctx, Diag id) {
   ++ctx.errorCount;
   if (ctx.item)
     ctx.item->hasErrors = true;
-  bool mayBeLost = id == Diag::UnknownName || id == Diag::NoMain;
+  bool mayBeLost =
+      id == Diag::UnknownName || id == Diag::NotOffered || id == Diag::NoMain;
   bool isCascade = (ctx.item && ctx.item->syntax->isBroken) ||
-                   (mayBeLost && ctx.module.isIncomplete);
+                   (mayBeLost && ctx.input.module.isIncomplete);
   return isCascade ? ctx.discarded : ctx.diagnostics;
 }
 
@@ -19,6 +24,28 @@ std::string sema::show(Context &ctx, const Type *type) {
   constexpr size_t longest = 200;
   std::string text = toString(ctx.unifier.resolve(type));
   return text.size() <= longest ? text : text.substr(0, longest) + "...";
+}
+
+/// Whether `outer` is an `Option` or a `Result` of `inner`.
+static bool isWrapped(Context &ctx, const Type *outer, const Type *inner) {
+  const auto *nominal = dyn_cast<NominalType>(outer);
+  return (isPreludeType(outer, "Option") || isPreludeType(outer, "Result")) &&
+         ctx.unifier.resolve(nominal->args.front().type) == inner;
+}
+
+/// Advises on the number at `range`, which should be a `wanted`.
+static void offerConversion(Context &ctx, Diagnostic &error, SourceRange range,
+                            const Type *wanted, bool isLocal = true) {
+  std::string type = show(ctx, wanted);
+  StringRef text = ctx.sources.getText(range);
+  std::string advice =
+      "number types never mix; convert with `" + type + "(...)`";
+  if (isFloat(wanted->kind) && llvm::all_of(text, llvm::isDigit))
+    error.fix("a float literal has a dot", range, text + ".0");
+  else if (isLocal && !text.contains('\n'))
+    error.fix(advice, range, type + "(" + text + ")");
+  else
+    error.hint(advice);
 }
 
 Diagnostic &sema::reportMismatch(Context &ctx, SourceRange range,
@@ -31,10 +58,19 @@ Diagnostic &sema::reportMismatch(Context &ctx, SourceRange range,
   const Type *given = stripHolders(found);
   if (show(ctx, expected) == show(ctx, found))
     error.hint("two different declarations have the same name");
-  else if (wanted->is(Type::Kind::Float) && given == ctx.intType)
-    error.hint("`Int` and `Float` never mix; convert with `toFloat`");
-  else if (wanted == ctx.intType && given->is(Type::Kind::Float))
-    error.hint("`Int` and `Float` never mix; convert with `toInt`");
+  else if (isNumber(wanted) && isNumber(given))
+    offerConversion(ctx, error, range, wanted, /*isLocal=*/found->isLocal);
+  else if (wanted == ctx.stringType && isNumber(given))
+    error.hint(R"x(write a number as text with `toString(x)` or `"\(x)"`)x");
+  else if (wanted == ctx.boolType && isNumber(given))
+    error.hint("only a `Bool` is true or false; compare it, as in `x != 0`");
+  else if (isWrapped(ctx, given, wanted))
+    error.hint("take the value out with `match`, or with `?` to return early");
+  else if (isWrapped(ctx, wanted, given))
+    error.hint(
+        "wrap it in `" +
+        llvm::Twine(show(ctx, wanted).starts_with("Option") ? "Some" : "Ok") +
+        "(...)`");
   else if (isa<FunctionType>(wanted) && isa<FunctionType>(given) &&
            cast<FunctionType>(given)->isIo && !cast<FunctionType>(wanted)->isIo)
     error.hint("a function that calls an `io fn` is not pure");

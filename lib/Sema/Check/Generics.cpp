@@ -19,8 +19,25 @@ static Binder::Kind getBinderKind(const syntax::Generic &generic) {
     return Binder::Kind::LocSetParam;
   case syntax::Generic::Kind::AnySet:
     return Binder::Kind::AnySetParam;
+  case syntax::Generic::Kind::Number:
+  case syntax::Generic::Kind::Integer:
+  case syntax::Generic::Kind::Float:
+    return Binder::Kind::TypeParam;
   case syntax::Generic::Kind::Type:
     return generic.owners ? Binder::Kind::ChoreoParam : Binder::Kind::TypeParam;
+  }
+}
+
+static NumberClass getNumberClass(const syntax::Generic &generic) {
+  switch (generic.kind) {
+  case syntax::Generic::Kind::Number:
+    return NumberClass::Any;
+  case syntax::Generic::Kind::Integer:
+    return NumberClass::Integers;
+  case syntax::Generic::Kind::Float:
+    return NumberClass::Floats;
+  default:
+    return NumberClass::None;
   }
 }
 
@@ -40,6 +57,8 @@ sema::resolveGenerics(Context &ctx, ArrayRef<syntax::Generic> generics,
       ctx.item->locals.types.add(binder->name, Symbol());
       continue;
     }
+    binder->numbers = getNumberClass(generic);
+    binder->hasDefault = binder->isNumber() && ctx.item->syntax->isPrelude;
     binder->index = binders.size();
     binders.push_back(binder);
     declare(ctx, binder, &scope);
@@ -65,8 +84,9 @@ resolveSetArg(Context &ctx, const syntax::Type *arg, const Binder *generic) {
   syntax::Set set{arg->range, name};
   if (const auto *written = dyn_cast<syntax::SetArgument>(arg)) {
     set = written->set;
-  } else if (!name || (!find(ctx, Namespace::Values, name.text) &&
-                       find(ctx, Namespace::Types, name.text))) {
+  } else if (!name || !name.prefix.empty() ||
+             (!find(ctx, Namespace::Values, name) &&
+              find(ctx, Namespace::Types, name))) {
     report(ctx, Diag::WrongKind, arg->range, ctx.sources.getText(arg->range),
            "a type", isLocation ? "a location" : "a set");
     return std::nullopt;
@@ -85,21 +105,52 @@ resolveSetArg(Context &ctx, const syntax::Type *arg, const Binder *generic) {
   return std::nullopt;
 }
 
+/// Checks that `type` is a number, if `generic` wants one. `owner` is the item
+/// that has that parameter, if it is known.
+static bool checkNumberArg(Context &ctx, const Binder *generic,
+                           const Type *type, SourceRange range,
+                           const Decl *owner = nullptr) {
+  if (type->hasError || isInClass(type, generic->numbers))
+    return true;
+  // To its users, a function of the prelude is overloaded rather than generic.
+  if (owner && owner->isPrelude) {
+    bool wantsFloats = generic->numbers == NumberClass::Floats;
+    Diagnostic &error =
+        report(ctx, Diag::NoOverload, range, owner->name,
+               wantsFloats                            ? "floats"
+               : generic->numbers == NumberClass::Any ? "numbers"
+                                                      : "integers",
+               show(ctx, type));
+    if (wantsFloats && isNumber(type))
+      error.hint("convert with `Float(x)`, or write a literal with a dot");
+    return false;
+  }
+  Diagnostic &error =
+      report(ctx, Diag::NotANumber, range, show(ctx, type), toString(generic));
+  if (const auto *param = dyn_cast<ParamType>(type))
+    error.hint("declare it as `" + param->binder->name + ": number`");
+  return false;
+}
+
 static std::optional<GenericArg> resolveGenericArg(Context &ctx,
                                                    const syntax::Type *arg,
                                                    const Binder *generic) {
   if (!generic->isType())
     return resolveSetArg(ctx, arg, generic);
   if (syntax::Name name = getBareName(arg);
-      name && !find(ctx, Namespace::Types, name.text)) {
-    std::optional<Symbol> value = find(ctx, Namespace::Values, name.text);
+      name && !find(ctx, Namespace::Types, name)) {
+    std::optional<Symbol> value = find(ctx, Namespace::Values, name);
     if (value && value->get<const Binder>()) {
       reportMisuse(ctx, Diag::WrongKind, name, *value, "a type");
       return std::nullopt;
     }
   }
   bool isChoreo = generic->kind == Binder::Kind::ChoreoParam;
-  return resolveType(ctx, arg, isChoreo ? Layer::Choreo : Layer::Local);
+  const Type *type =
+      resolveType(ctx, arg, isChoreo ? Layer::Choreo : Layer::Local);
+  if (!checkNumberArg(ctx, generic, type, arg->range))
+    return std::nullopt;
+  return type;
 }
 
 std::optional<SmallVector<GenericArg>>
@@ -117,6 +168,12 @@ sema::resolveGenericArgs(Context &ctx, StringRef owner, SourceRange use,
       const Binder *missing = generics[args.size()];
       error.hint("`" + toString(missing) + "` has no argument" +
                  (mayInfer ? "; locations and sets are always written" : ""));
+      if (mayInfer && fewest == 1 && missing->kind == Binder::Kind::LocParam &&
+          !ctx.program.locations.empty()) {
+        StringRef example = ctx.program.locations.front()->name;
+        error.hint("write the location in brackets, as in `f[" + example +
+                   "](...)`");
+      }
     }
     return std::nullopt;
   }
@@ -156,4 +213,18 @@ void sema::checkPayloads(Context &ctx, const NominalType *type,
                             ctx.types.getFieldType(type, variant->index, i),
                             LocationSet::all(), use, Diag::PayloadOutside))
         return;
+}
+
+bool sema::checkNumberArgs(Context &ctx, const Use &use) {
+  auto pairs = llvm::zip_equal(use.generics, use.args);
+  if (llvm::any_of(pairs, [](auto pair) {
+        return std::get<0>(pair)->isNumber() &&
+               isa<UnknownType>(std::get<1>(pair).type);
+      }))
+    return false;
+  for (auto [generic, arg] : pairs)
+    if (generic->isNumber() &&
+        !checkNumberArg(ctx, generic, arg.type, use.range, use.used))
+      break;
+  return true;
 }

@@ -28,6 +28,10 @@ bool checkOwners(Context &ctx, const Binder *generic,
 /// An `anyset` argument can put an instance at `all` when its enum is not.
 void checkPayloads(Context &ctx, const NominalType *type, SourceRange use);
 
+/// Checks the inferred arguments of a use. Returns false if some are still
+/// unknown.
+bool checkNumberArgs(Context &ctx, const Use &use);
+
 } // namespace lamfork::sema
 
 #endif // LAMFORK_LIB_SEMA_CHECK_GENERICS_H

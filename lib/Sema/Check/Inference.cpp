@@ -3,7 +3,9 @@
 #include "Check/Inference.h"
 
 #include "Check/Errors.h"
+#include "Check/Generics.h"
 #include "Check/Pattern.h"
+#include "Check/Prelude.h"
 #include "lamfork/Basic/Limits.h"
 
 using namespace lamfork;
@@ -33,6 +35,9 @@ const Use &sema::recordUse(Context &ctx, const Decl *used, SourceRange range,
     if (arg.type)
       setType(ctx, arg.type, arg.type, range);
   ctx.uses.push_back({ctx.item->decl, used, range, generics, kept});
+  noteNeed(ctx, used);
+  if (!checkNumberArgs(ctx, ctx.uses.back()))
+    ctx.item->uncheckedUses.push_back(ctx.uses.size() - 1);
   return ctx.uses.back();
 }
 
@@ -97,6 +102,8 @@ void sema::settleItem(Context &ctx) {
     *slot = ctx.unifier.resolve(*slot);
     assert(!(*slot)->hasUnknown && "settling solves every unknown");
   }
+  for (size_t position : ctx.item->uncheckedUses)
+    checkNumberArgs(ctx, ctx.uses[position]);
   if (SourceRange place = ctx.unifier.takeOverflow(); place.isValid())
     report(ctx, Diag::TypeTooLarge, place, limits::typeSize);
 }

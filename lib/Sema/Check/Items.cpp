@@ -3,6 +3,7 @@
 
 #include "Check/Items.h"
 
+#include "Check/CInterface.h"
 #include "Check/Choreo/Closure.h"
 #include "Check/Declarations.h"
 #include "Check/Errors.h"
@@ -11,16 +12,21 @@
 #include "Check/Local/Constant.h"
 #include "Check/Local/Expr.h"
 #include "Check/Pattern.h"
+#include "Check/Prelude.h"
 #include "Check/Signatures.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
 
 static void findMain(Context &ctx, const SourceFile &mainFile) {
-  std::optional<Symbol> symbol = ctx.globals.values.find("main");
+  std::optional<Symbol> symbol = ctx.globals.find(
+      Namespace::Values, "main", ctx.globals.getView(ctx.input.mainPosition));
   if (symbol && symbol->isBroken())
     return;
   ctx.program.main = symbol ? symbol->get<const ChoreoDecl>() : nullptr;
+  // In a library too, a `main` that is no choreography is a mistake.
+  if (!symbol && (!ctx.input.requiresMain || ctx.input.isPreludeAlone))
+    return;
   if (mainFile.getText().empty()) {
     report(ctx, Diag::EmptyFile, mainFile.getRange());
   } else if (!ctx.program.main) {
@@ -29,7 +35,8 @@ static void findMain(Context &ctx, const SourceFile &mainFile) {
                symbol ? symbol->range : mainFile.getRange().before());
     if (symbol)
       error.hint("this `main` is " + symbol->describe() +
-                 "; a program starts at a choreography");
+                 "; a program starts at a choreography, as in `locations Main; "
+                 "choreo main() { Main.print(1); }`");
   } else if (!ctx.program.main->generics.empty() ||
              !ctx.program.main->params.empty() ||
              !(ctx.program.main->result->isUnit() ||
@@ -43,6 +50,10 @@ static void checkFunctionBody(Context &ctx, const syntax::FunctionItem *syntax,
                               FunctionDecl *decl) {
   if (!syntax->body)
     return;
+  if (syntax->isExport)
+    checkExport(ctx, syntax, decl);
+  for (const Variable *param : decl->params)
+    ctx.item->letKeywords[param] = param->range.before();
   Frame &frame = pushFrame(ctx, Frame::Kind::Function);
   frame.mayDoIo = syntax->isIo;
   frame.result = Expectation::require(decl->type->result);
@@ -73,12 +84,34 @@ static void checkBody(Context &ctx, const DeclaredItem &declared) {
   decl->variableCount = ctx.item->variableCount;
 }
 
-void sema::checkItems(Context &ctx, const SourceFile &mainFile) {
-  declareBuiltins(ctx);
+/// Checks the bodies of the program's own items, and then those of the prelude
+/// that they lead to.
+static void checkBodies(Context &ctx, ArrayRef<DeclaredItem> items) {
+  llvm::DenseMap<const Decl *, const DeclaredItem *> preludeItems;
+  for (const DeclaredItem &declared : items) {
+    if (!declared.syntax->isPrelude)
+      checkBody(ctx, declared);
+    else if (declared.decl)
+      preludeItems[declared.decl] = &declared;
+    if (ctx.input.isPreludeAlone && declared.decl)
+      ctx.reached.insert(declared.decl);
+  }
+  // The list grows while it is walked.
+  for (size_t next = 0; next < ctx.reached.size(); ++next) {
+    const Decl *decl = ctx.reached[next];
+    ctx.reached.insert_range(ctx.leadsTo.lookup(decl));
+    checkBody(ctx, *preludeItems.at(decl));
+  }
+  dropUnreached(ctx);
+}
+
+bool sema::checkItems(Context &ctx) {
+  checkImportPrefixes(ctx);
   std::vector<DeclaredItem> items;
-  for (const syntax::Item *syntax : ctx.module.items)
+  for (const syntax::Item *syntax : ctx.input.module.items)
     if (DeclaredItem declared = declareItem(ctx, syntax); !syntax->isHeadBroken)
       items.push_back(declared);
+  declareBuiltins(ctx);
 
   for (const DeclaredItem &declared : items)
     resolveHead(ctx, declared);
@@ -87,17 +120,22 @@ void sema::checkItems(Context &ctx, const SourceFile &mainFile) {
   ctx.areFieldsResolved = true;
   for (auto [type, use] : ctx.uncheckedPayloads)
     checkPayloads(ctx, type, use);
-  findMain(ctx, mainFile);
-  for (const DeclaredItem &declared : items)
-    checkBody(ctx, declared);
+  findMain(ctx, *ctx.input.mainFile);
 
+  checkBodies(ctx, items);
   assert((ctx.errorCount == 0 || !ctx.diagnostics.empty()) &&
          "an error was lost");
 
+  spreadEffects(ctx.program, ctx.uses, ctx.effects);
+  for (auto [choreography, function] : ctx.localFunctions)
+    if (!function->type->isIo &&
+        ctx.effects.contains(choreography->range.begin))
+      return false;
   orderConstants(ctx.program, ctx.uses, ctx.diagnostics);
   checkInstances(ctx.program, ctx.uses, ctx.unifier.getEquated(),
                  ctx.diagnostics);
-  if (ctx.index)
-    buildIndex(ctx.module, ctx.mentions, /*candidates=*/{}, ctx.types,
-               *ctx.index);
+  if (ctx.input.index)
+    buildIndex(ctx.input.module, ctx.mentions, ctx.candidates, ctx.types,
+               *ctx.input.index);
+  return true;
 }

@@ -8,7 +8,9 @@
 
 namespace lamfork::sema {
 
-void checkItems(Context &ctx, const SourceFile &mainFile);
+/// Returns false if local code took a choreography for pure that is not. The
+/// effects then say so, and the run must be repeated.
+bool checkItems(Context &ctx);
 
 } // namespace lamfork::sema
 

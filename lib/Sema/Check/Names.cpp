@@ -4,6 +4,8 @@
 
 #include "Check/Errors.h"
 #include "Check/Inference.h"
+#include "Check/Local/Constant.h"
+#include "Check/UnknownName.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
@@ -18,59 +20,13 @@ static bool isPrivate(StringRef name, const Symbol &symbol) {
           }));
 }
 
-std::optional<Symbol> sema::find(Context &ctx, Namespace space,
-                                 StringRef name) {
-  if (std::optional<Symbol> symbol = ctx.item->locals[space].find(name))
-    return symbol;
-  if (ctx.item->syntax->isPrelude)
-    return ctx.prelude[space].find(name);
-  if (std::optional<Symbol> symbol = ctx.globals[space].find(name))
-    return symbol;
-  std::optional<Symbol> symbol = ctx.prelude[space].find(name);
-  return symbol && !isPrivate(name, *symbol) ? symbol : std::nullopt;
-}
-
-Symbol sema::lookUp(Context &ctx, Namespace space, syntax::Name name,
-                    StringRef what) {
-  if (std::optional<Symbol> symbol = find(ctx, space, name.text)) {
-    mention(ctx, name, *symbol);
-    if (symbol->isBroken()) {
-      ctx.item->hasErrors = true;
-      ++ctx.errorCount;
-    }
-    return *symbol;
-  }
-
-  Diagnostic &error =
-      report(ctx, Diag::UnknownName, name.range, what, name.text);
-  Namespace other =
-      space == Namespace::Values ? Namespace::Types : Namespace::Values;
-  if (SourceRange ended = ctx.item->endedNames.lookup(name.text);
-      ended.isValid()) {
-    error.note(ended, "this `" + name.text + "` ended with its block");
-  } else if (std::optional<Symbol> symbol = find(ctx, other, name.text)) {
-    error.hint("`" + name.text + "` is " + symbol->describe());
-  } else if (name.text == "Loc" || name.text == "LocSet") {
-    error.hint("it needs a bound, as in `" + name.text + "{A, B}`");
-  } else if (ctx.errorCount <= maxSuggestions) {
-    SpellChecker spelling(name.text);
-    for (Namespaces *table : {&ctx.item->locals, &ctx.globals, &ctx.prelude})
-      for (const Scope::Entry &entry : (*table)[space].getEntries())
-        if (find(ctx, space, entry.name) &&
-            (what != "location" || entry.symbol.get<const Binder>()))
-          spelling.consider(entry.name);
-    suggest(ctx, error, name, spelling);
-    if (what == "location" && error.hints.empty())
-      error.hint("declare it with `locations " + name.text + ";`");
-  }
-  // The name's later uses in this block are the same mistake.
-  ctx.item->locals[space].add(name.text, Symbol());
-  return {};
-}
-
 void sema::mention(Context &ctx, syntax::Name name, const Symbol &symbol) {
-  if (ctx.index && name && !ctx.item->syntax->isPrelude)
+  if (ctx.input.index && name && !ctx.item->syntax->isPrelude) {
     ctx.mentions.push_back({name, symbol});
+    if (const syntax::NamedImport *import = findImport(ctx, name.prefix))
+      ctx.mentions.push_back(
+          {{name.prefix, name.prefixRange}, {import, import->prefix.range}});
+  }
 }
 
 void sema::declare(Context &ctx, Namespace space, syntax::Name name,
@@ -122,8 +78,11 @@ const Variable *sema::resolveAssigned(Context &ctx, syntax::Name name,
     return nullptr;
   const auto *variable = symbol.get<const Variable>();
   if (!variable) {
-    report(ctx, Diag::Immutable, assignment, name.text,
-           ("is " + symbol.describe()).str());
+    Diagnostic &error = report(ctx, Diag::Immutable, assignment, name.text,
+                               ("is " + symbol.describe()).str());
+    if (symbol.get<const Binder>())
+      error.hint("declare a variable that it holds, as in `var x = " +
+                 name.text + ".0;`, and assign that");
     return nullptr;
   }
   if (!variable->isMutable) {
@@ -131,7 +90,8 @@ const Variable *sema::resolveAssigned(Context &ctx, syntax::Name name,
         report(ctx, Diag::Immutable, assignment, name.text, "is not a `var`")
             .note(variable->range, "it is declared here");
     if (SourceRange let = ctx.item->letKeywords.lookup(variable); let.isValid())
-      error.fix("declare it with `var`", let, "var");
+      error.fix("declare it with `var`", let,
+                let.begin == let.end ? "var " : "var");
     else
       error.hint("copy it first: `var " + name.text + " = " + name.text + ";`");
     return nullptr;
@@ -152,4 +112,97 @@ const Variable *sema::resolveAssigned(Context &ctx, syntax::Name name,
                       ".(...);`"
                 : "a closure has a copy; return the new value instead");
   return nullptr;
+}
+
+const syntax::NamedImport *sema::findImport(Context &ctx, StringRef prefix) {
+  for (const syntax::NamedImport &import :
+       ctx.input.module.files[ctx.item->syntax->file].named)
+    if (import.prefix.text == prefix)
+      return &import;
+  return nullptr;
+}
+
+static std::optional<Symbol> findOffered(Context &ctx, Namespace space,
+                                         StringRef name,
+                                         const syntax::NamedImport &import) {
+  std::optional<Symbol> symbol =
+      ctx.globals.find(space, name, ctx.globals.getView(import));
+  return symbol && !name.starts_with("_") && !symbol->get<const Binder>()
+             ? symbol
+             : std::nullopt;
+}
+
+std::optional<Symbol> sema::find(Context &ctx, Namespace space,
+                                 syntax::Name name) {
+  if (!name.prefix.empty()) {
+    const syntax::NamedImport *import = findImport(ctx, name.prefix);
+    return import ? findOffered(ctx, space, name.text, *import) : std::nullopt;
+  }
+  if (std::optional<Symbol> symbol = ctx.item->locals[space].find(name.text))
+    return symbol;
+  if (ctx.item->syntax->isPrelude)
+    return ctx.prelude[space].find(name.text);
+  if (std::optional<Symbol> symbol = ctx.globals.find(
+          space, name.text, ctx.globals.getView(ctx.item->syntax->file)))
+    return symbol;
+  std::optional<Symbol> symbol = ctx.prelude[space].find(name.text);
+  if (symbol && !isPrivate(name.text, *symbol))
+    return symbol;
+  return space == Namespace::Values ? ctx.locations.find(name.text)
+                                    : std::nullopt;
+}
+
+void sema::forEachVisible(
+    Context &ctx, Namespace space, syntax::Name name,
+    llvm::function_ref<void(StringRef, const Symbol &)> visit) {
+  auto consider = [&](StringRef text) {
+    name.text = text;
+    if (std::optional<Symbol> symbol = find(ctx, space, name))
+      visit(text, *symbol);
+  };
+  for (const Scope::Entry &entry : ctx.item->locals[space].getEntries())
+    consider(entry.name);
+  llvm::for_each(ctx.globals.getNames(space), consider);
+  for (const Scope::Entry &entry : ctx.prelude[space].getEntries())
+    consider(entry.name);
+}
+
+bool sema::isBeingCompleted(Context &ctx, syntax::Name name) {
+  return ctx.input.index && name && name.text == ctx.input.index->hole;
+}
+
+static void addCandidates(Context &ctx, Namespace space, syntax::Name name,
+                          StringRef what) {
+  forEachVisible(ctx, space, name, [&](StringRef text, const Symbol &symbol) {
+    // The prelude's constants get their types only when they are needed.
+    if (auto *constant = symbol.get<Constant>();
+        constant && constant->decl->isPrelude)
+      checkConstant(ctx, *constant);
+    if (what != "location" || symbol.get<const Binder>())
+      ctx.candidates.push_back({{text, name.range}, symbol});
+  });
+  if (name.prefix.empty() && what != "location")
+    for (const syntax::NamedImport &import :
+         ctx.input.module.files[ctx.item->syntax->file].named)
+      ctx.candidates.push_back(
+          {{import.prefix.text, name.range}, {&import, import.prefix.range}});
+}
+
+Symbol sema::lookUp(Context &ctx, Namespace space, syntax::Name name,
+                    StringRef what) {
+  if (isBeingCompleted(ctx, name))
+    addCandidates(ctx, space, name, what);
+  if (std::optional<Symbol> symbol = find(ctx, space, name)) {
+    mention(ctx, name, *symbol);
+    if (symbol->isBroken()) {
+      ctx.item->hasErrors = true;
+      ++ctx.errorCount;
+    }
+    return *symbol;
+  }
+  reportUnknownName(ctx, space, name, what);
+  // The name's later uses in this block are the same mistake.
+  if (name.prefix.empty())
+    ctx.item->locals[space].add(name.text, Symbol());
+  return {};
 }

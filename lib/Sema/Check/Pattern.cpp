@@ -8,6 +8,7 @@
 #include "Check/Local/Literal.h"
 #include "Check/Names.h"
 #include "Types/GenericSolver.h"
+#include "lamfork/Sema/Walk.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
@@ -123,7 +124,7 @@ const Pattern *sema::checkPattern(Context &ctx, const syntax::Pattern *pattern,
   }
   case syntax::Pattern::Kind::Literal: {
     auto *literal = make<LiteralPattern>(ctx, pattern->range, type);
-    literal->value = checkLiteral(ctx, pattern->literal);
+    literal->value = checkLiteral(ctx, pattern->literal, stripHolders(type));
     if (ctx.unifier.unify(literal->value->type, stripHolders(type)))
       return literal;
     report(ctx, Diag::PatternMismatch, pattern->range,
@@ -140,19 +141,19 @@ const Pattern *sema::checkPattern(Context &ctx, const syntax::Pattern *pattern,
 
 const Pattern *sema::checkLetPattern(Context &ctx, const syntax::LetExpr *let,
                                      const Type *type) {
-  if (let->pattern->kind != syntax::Pattern::Kind::Bind) {
-    ScopeGuard scope(ctx);
-    scope.keep();
-    return checkPattern(ctx, let->pattern, type, scope);
-  }
-  Variable *variable = makeVariable(ctx, let->pattern->name, type);
-  variable->isMutable = let->isMutable;
-  declare(ctx, variable);
-  ctx.item->letKeywords[variable] = {let->range.begin,
-                                     let->range.begin + SourceLoc{3}};
-  auto *bind = make<BindPattern>(ctx, let->pattern->range, variable->type);
-  bind->variable = variable;
-  return bind;
+  ScopeGuard scope(ctx);
+  scope.keep();
+  const Pattern *pattern = checkPattern(ctx, let->pattern, type, scope);
+  bool takesVar = isa<BindPattern>(pattern) ||
+                  ctx.item->frames.back().kind != Frame::Kind::Choreo;
+  forEachVariable(pattern, [&](const Variable *variable) {
+    // The checker made the variable; only its users see it as constant.
+    const_cast<Variable *>(variable)->isMutable = let->isMutable;
+    if (takesVar)
+      ctx.item->letKeywords[variable] = {let->range.begin,
+                                         let->range.begin + SourceLoc{3}};
+  });
+  return pattern;
 }
 
 bool sema::hasError(const Pattern *pattern) {

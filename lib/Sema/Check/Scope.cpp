@@ -15,6 +15,8 @@ StringRef Symbol::describe() const {
       return "a type";
     return binder->isLocation() ? "a location" : "a set";
   }
+  if (get<const syntax::NamedImport>())
+    return "an import";
   if (get<Constant>())
     return "a constant";
   if (get<const FunctionDecl>() || get<const Builtin>())

@@ -35,17 +35,18 @@ struct Builtin {
   StringRef takes;
   /// Its declaration as an editor shows it.
   StringRef declaration;
+  StringRef summary = {};
 };
 
 /// An item of which a syntax error left only the name.
 struct Broken {};
 
 struct Symbol {
-  /// `Type::Kind` is for Int, Float, Bool, String and Array.
+  /// `Type::Kind` is for the numbers, Bool, String and Array.
   std::variant<Broken, const Variable *, const Binder *, Constant *,
                const FunctionDecl *, const Builtin *, const ChoreoDecl *,
                const Variant *, const Field *, const TypeDecl *, Alias *,
-               Type::Kind>
+               const syntax::NamedImport *, Type::Kind>
       meaning;
   /// Where it is declared; invalid if it is built in.
   SourceRange range;

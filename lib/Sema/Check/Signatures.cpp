@@ -2,10 +2,12 @@
 
 #include "Check/Signatures.h"
 
+#include "Check/CInterface.h"
 #include "Check/Errors.h"
 #include "Check/Generics.h"
 #include "Check/Inference.h"
 #include "Check/Names.h"
+#include "Check/Prelude.h"
 #include "Check/Sets.h"
 #include "Check/TypeExpr.h"
 #include "llvm/ADT/STLExtras.h"
@@ -29,6 +31,8 @@ void sema::resolveHead(Context &ctx, const DeclaredItem &declared) {
       ctx, data->generics, data->owners ? Layer::Choreo : Layer::Local, scope);
   if (data->owners)
     decl->owners = resolveSet(ctx, data->owners).value_or(LocationSet::all());
+  if (decl->isPrelude && data->isStruct)
+    findStructuralFunctions(ctx, decl);
   if (ctx.item->hasErrors)
     ctx.brokenTypes.insert(decl);
 }
@@ -78,41 +82,21 @@ static void resolveFields(Context &ctx, const syntax::DataItem *syntax,
   }
 }
 
-static bool isScalar(const Type *type) {
-  return type->is(Type::Kind::Int) || type->is(Type::Kind::Float) ||
-         type->is(Type::Kind::Bool) || type->isUnit() || type->hasError;
-}
-
-static bool isBuffer(const Type *type) {
-  const auto *array = dyn_cast<ArrayType>(type);
-  return array ? array->element->is(Type::Kind::Int) ||
-                     array->element->is(Type::Kind::Float)
-               : type->is(Type::Kind::String);
-}
-
 static void resolveFunction(Context &ctx, const syntax::FunctionItem *syntax,
                             FunctionDecl *decl) {
   const syntax::Signature &signature = syntax->signature;
   decl->type = resolveFunctionType(ctx, signature, syntax->isIo);
   SmallVector<const Variable *> params;
   for (auto [param, type] :
-       llvm::zip_equal(signature.params, decl->type->params))
-    params.push_back(makeVariable(ctx, param.name, type));
+       llvm::zip_equal(signature.params, decl->type->params)) {
+    Variable *variable = makeVariable(ctx, param.name, type);
+    variable->isMutable = param.isMutable;
+    params.push_back(variable);
+  }
   decl->params = ctx.program.arena.copy(params);
   decl->variableCount = params.size();
-  if (syntax->body || decl->isIntrinsic())
-    return;
-
-  for (auto [param, type] :
-       llvm::zip_equal(signature.params, decl->type->params))
-    if (!isScalar(type) && !isBuffer(type))
-      report(ctx, Diag::ExternType, param.type->range, "take", show(ctx, type))
-          .hint("it takes `Int`, `Float`, `Bool`, `()`, `String`, "
-                "`Array[Int]` and `Array[Float]`");
-  if (!isScalar(decl->type->result))
-    report(ctx, Diag::ExternType, signature.result->range, "return",
-           show(ctx, decl->type->result))
-        .hint("it returns `Int`, `Float`, `Bool` or `()`");
+  if (!syntax->body && !decl->isIntrinsic())
+    checkExtern(ctx, syntax, decl);
 }
 
 void sema::resolveSignature(Context &ctx, const DeclaredItem &declared) {

@@ -7,6 +7,7 @@
 #include "Check/Inference.h"
 #include "Check/Names.h"
 #include "Check/Pattern.h"
+#include "Check/Prelude.h"
 #include "Check/Sets.h"
 #include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/STLExtras.h"
@@ -45,6 +46,7 @@ static const Type *resolveNamedType(Context &ctx,
   if (symbol.isBroken() || ctx.brokenTypes.contains(decl))
     return ctx.errorType;
 
+  noteNeed(ctx, decl);
   ArrayRef<const Binder *> generics;
   if (decl)
     generics = decl->generics;

@@ -3,7 +3,6 @@
 #include "Types/GenericSolver.h"
 
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
@@ -15,6 +14,9 @@ GenericSolver::GenericSolver(TypeContext &types, Unifier &unifier,
       writtenCount(written.size()), parameters(generics.size()) {
   for (auto [parameter, arg] : llvm::zip(parameters, written))
     parameter = {arg, true, nullptr};
+  // Local code does not write the location of a choreography that it calls.
+  for (auto [parameter, generic] : llvm::zip_equal(parameters, generics))
+    parameter.isFixed |= !generic->isType();
 }
 
 bool GenericSolver::isInferred(const Type *type) const {
@@ -66,9 +68,15 @@ void GenericSolver::expect(const Type *declared, const Type *expected) {
     return;
   match(declared, unifier.resolve(expected), false,
         [](Parameter &parameter, const Type *part, bool) {
-          if (!parameter.hint && !isa<UnknownType>(part))
+          const auto *unknown = dyn_cast<UnknownType>(part);
+          if (!parameter.hint && (!unknown || unknown->fallback))
             parameter.hint = part;
         });
+}
+
+void GenericSolver::expectLiteral(const Type *declared, const Type *fallback) {
+  if (isInferred(declared))
+    parameters[cast<ParamType>(declared)->binder->index].fallback = fallback;
 }
 
 void GenericSolver::learn(const Type *declared, const Type *actual) {
@@ -95,7 +103,9 @@ GenericArg GenericSolver::choose(Parameter &parameter, bool diverges) {
   if (parameter.isFixed || (known && !known->isLocal))
     return parameter.value;
   if (!known && !parameter.hint)
-    parameter.hint = unifier.makeUnknown(use, diverges);
+    parameter.hint = parameter.fallback
+                         ? unifier.makeUnknown(use, parameter.fallback)
+                         : unifier.makeUnknown(use, diverges);
   // `Some(A)` is an `Option[Loc{A, B}]` where one is expected.
   if (!known || (parameter.hint && unifier.convert(known, parameter.hint)))
     return unifier.resolve(parameter.hint);
@@ -106,8 +116,21 @@ const Type *GenericSolver::guess(const Type *declared) {
   return types.substitute(declared, generics, finish());
 }
 
+void GenericSolver::offerDefault(const Binder *generic, const Type *chosen) {
+  const auto *unknown = dyn_cast<UnknownType>(unifier.resolve(chosen));
+  if (unknown && !unknown->fallback &&
+      (generic->hasDefault || unknown->diverges))
+    unknown->fallback = types.getSimple(generic->numbers == NumberClass::Floats
+                                            ? Type::Kind::Float
+                                            : Type::Kind::Int);
+}
+
 SmallVector<GenericArg> GenericSolver::finish(bool diverges) {
-  return llvm::map_to_vector(parameters, [&](Parameter &parameter) {
-    return choose(parameter, diverges);
-  });
+  SmallVector<GenericArg> args;
+  for (auto [parameter, generic] : llvm::zip_equal(parameters, generics)) {
+    args.push_back(choose(parameter, diverges));
+    if (generic->isNumber())
+      offerDefault(generic, args.back().type);
+  }
+  return args;
 }

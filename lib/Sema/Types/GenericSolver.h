@@ -22,6 +22,9 @@ public:
   bool isOpen(const Type *declared) const;
   /// Takes `expected`, which may be null, as a hint for `declared`.
   void expect(const Type *declared, const Type *expected);
+  /// Notes that a literal will be given for `declared`, whose type is
+  /// `fallback` unless the other arguments say otherwise.
+  void expectLiteral(const Type *declared, const Type *fallback);
   /// Notes that a value of type `actual` is given for `declared`.
   void learn(const Type *declared, const Type *actual);
   /// `declared` as far as it is known, with unknowns for the rest.
@@ -36,6 +39,8 @@ private:
     bool isFixed = false;
     /// What the context says, or an unknown that `guess` handed out.
     const Type *hint = nullptr;
+    /// The type of a literal that is still to come.
+    const Type *fallback = nullptr;
   };
   using Visitor =
       llvm::function_ref<void(Parameter &, const Type *, bool isExact)>;
@@ -46,6 +51,7 @@ private:
   void match(const Type *declared, const Type *actual, bool isExact,
              Visitor visit);
   GenericArg choose(Parameter &parameter, bool diverges);
+  void offerDefault(const Binder *generic, const Type *chosen);
 
   TypeContext &types;
   Unifier &unifier;

@@ -18,6 +18,8 @@ TypeContext::copyGenerics(ArrayRef<const Binder *> generics) {
   for (const Binder *generic : generics) {
     copies.push_back(makeBinder(generic->kind, generic->name, generic->range));
     copies.back()->index = generic->index;
+    copies.back()->numbers = generic->numbers;
+    copies.back()->hasDefault = generic->hasDefault;
   }
   SmallVector<GenericArg> args = getArguments(ArrayRef(copies));
   for (auto [copy, generic] : llvm::zip_equal(copies, generics))

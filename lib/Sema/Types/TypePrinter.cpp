@@ -38,7 +38,17 @@ std::string sema::toString(const Binder *generic) {
   case Binder::Kind::ChoreoParam:
     return name + ": type@" + toString(generic->bound);
   default:
+    break;
+  }
+  switch (generic->numbers) {
+  case NumberClass::None:
     return name;
+  case NumberClass::Any:
+    return name + ": number";
+  case NumberClass::Integers:
+    return name + ": integer";
+  case NumberClass::Floats:
+    return name + ": float";
   }
 }
 
@@ -91,6 +101,20 @@ static void print(llvm::raw_ostream &os, const Type *type) {
   switch (type->kind) {
   case Type::Kind::Int:
     os << "Int";
+    return;
+  case Type::Kind::Int8:
+  case Type::Kind::Int16:
+  case Type::Kind::Int32:
+    os << "Int" << getBitWidth(type->kind);
+    return;
+  case Type::Kind::UInt8:
+  case Type::Kind::UInt16:
+  case Type::Kind::UInt32:
+  case Type::Kind::UInt64:
+    os << "UInt" << getBitWidth(type->kind);
+    return;
+  case Type::Kind::Float32:
+    os << "Float32";
     return;
   case Type::Kind::Float:
     os << "Float";

@@ -31,6 +31,12 @@ const Type *Unifier::makeUnknown(SourceRange origin, bool diverges) {
   return &unknown;
 }
 
+const Type *Unifier::makeUnknown(SourceRange origin, const Type *fallback) {
+  const auto *unknown = cast<UnknownType>(makeUnknown(origin));
+  unknown->fallback = fallback;
+  return unknown;
+}
+
 /// Like resolve, but leaves the inside of a known type alone.
 const Type *Unifier::follow(const Type *type) {
   return isa<UnknownType>(type) ? resolve(type) : type;
@@ -62,9 +68,11 @@ const UnknownType *Unifier::settle(const Type *type, unsigned firstId) {
   forEachUnknown(resolve(type), [&](const UnknownType *unknown) {
     if (unknown->solution || unknown->id < firstId)
       return;
-    unknown->solution = unknown->diverges ? types.getUnit()
-                                          : types.getSimple(Type::Kind::Error);
-    if (!unknown->diverges && !undetermined)
+    unknown->solution = unknown->fallback ? unknown->fallback
+                        : unknown->diverges
+                            ? types.getUnit()
+                            : types.getSimple(Type::Kind::Error);
+    if (!unknown->hasDefault() && !undetermined)
       undetermined = unknown;
   });
   return undetermined;
@@ -86,6 +94,8 @@ bool Unifier::solve(const UnknownType *unknown, const Type *solution) {
     if (other->id > unknown->id)
       return solve(other, unknown);
     other->diverges |= unknown->diverges;
+    if (!other->fallback)
+      other->fallback = unknown->fallback;
   }
   solution = resolve(solution);
   bool occurs = false;
@@ -127,9 +137,10 @@ bool Unifier::areEqual(const NominalType *left, const NominalType *right) {
 }
 
 bool Unifier::areEqual(const ChoreoType *left, const ChoreoType *right) {
-  if (!llvm::equal(
-          left->generics, right->generics,
-          [](const Binder *a, const Binder *b) { return a->kind == b->kind; }))
+  if (!llvm::equal(left->generics, right->generics,
+                   [](const Binder *a, const Binder *b) {
+                     return a->kind == b->kind && a->numbers == b->numbers;
+                   }))
     return false;
   SmallVector<Binder *> common = types.copyGenerics(left->generics);
   SmallVector<GenericArg> args = types.getArguments(ArrayRef(common));

@@ -19,6 +19,10 @@ struct UnknownType : NodeOf<Type, Type::Kind::Unknown> {
   /// Whether it is the type of an expression that never yields. Such a type is
   /// `()` unless something else determines it.
   mutable bool diverges;
+  /// The number type that it is unless something else determines it, or null.
+  mutable const Type *fallback = nullptr;
+
+  bool hasDefault() const { return diverges || fallback; }
 };
 
 /// Each relation solves unknowns to make itself hold, and leaves them as they
@@ -28,14 +32,15 @@ public:
   explicit Unifier(TypeContext &types) : types(types) {}
 
   const Type *makeUnknown(SourceRange origin, bool diverges = false);
+  const Type *makeUnknown(SourceRange origin, const Type *fallback);
   /// The id that the next unknown will have.
   unsigned getUnknownCount() const { return unknowns.size(); }
 
   /// `type` with the solutions put in.
   const Type *resolve(const Type *type);
-  /// Gives up on the unknowns in `type` from `firstId` on: each becomes `()` if
-  /// it diverges, and otherwise the error type. Returns the first of the
-  /// latter.
+  /// Gives up on the unknowns in `type` from `firstId` on: each becomes its
+  /// fallback, or `()` if it diverges, and otherwise the error type. Returns
+  /// the first of the last sort.
   const UnknownType *settle(const Type *type, unsigned firstId);
 
   bool unify(const Type *left, const Type *right);

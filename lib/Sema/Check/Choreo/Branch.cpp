@@ -8,8 +8,10 @@
 #include "Check/Errors.h"
 #include "Check/Inference.h"
 #include "Check/Local/Branch.h"
+#include "Check/Order.h"
 #include "Check/Pattern.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
@@ -58,6 +60,26 @@ static const Type *joinBranches(Context &ctx,
   return joined;
 }
 
+/// Calls `checkOne` with the position of each branch. A literal gets the local
+/// type of a branch that is none.
+static void checkBranches(
+    Context &ctx, ArrayRef<const syntax::Expr *> branches, Expectation expected,
+    llvm::function_ref<const ChoreoExpr *(size_t, Expectation)> checkOne) {
+  const Type *number = nullptr;
+  for (size_t i : orderAlternatives(ctx, branches)) {
+    Expectation wanted = expected;
+    if (number && !expected.isRequired && getLiteralType(ctx, branches[i])) {
+      const auto *located = getExpected<LocatedType>(ctx, expected);
+      wanted.type = ctx.types.getLocated(number, located ? located->holders
+                                                         : LocationSet());
+    }
+    const Type *local =
+        stripHolders(ctx.unifier.resolve(checkOne(i, wanted)->type));
+    if (!number && isNumber(local))
+      number = local;
+  }
+}
+
 const ChoreoExpr *sema::checkChoreoIf(Context &ctx, const syntax::IfExpr *expr,
                                       Expectation expected) {
   auto *branch = make<IfChoreo>(ctx, expr->range, ctx.unitType);
@@ -65,9 +87,13 @@ const ChoreoExpr *sema::checkChoreoIf(Context &ctx, const syntax::IfExpr *expr,
   BranchStart start = openBranch(ctx);
   if (!expr->elseBranch)
     expected = Expectation::require(checkMissingElse(ctx, expr, expected));
-  branch->thenBranch = checkChoreo(ctx, expr->thenBranch, expected);
+  SmallVector<const syntax::Expr *, 2> branches{expr->thenBranch};
   if (expr->elseBranch)
-    branch->elseBranch = checkChoreo(ctx, expr->elseBranch, expected);
+    branches.push_back(expr->elseBranch);
+  checkBranches(ctx, branches, expected, [&](size_t i, Expectation wanted) {
+    return (i == 0 ? branch->thenBranch : branch->elseBranch) =
+               checkChoreo(ctx, branches[i], wanted);
+  });
   setType(
       ctx, branch->type,
       joinBranches(ctx, {&branch->thenBranch, &branch->elseBranch}, expected),
@@ -115,16 +141,20 @@ const ChoreoExpr *sema::checkChoreoMatch(Context &ctx,
   }
 
   BranchStart start = openBranch(ctx);
-  SmallVector<MatchChoreo::Arm> arms;
-  SmallVector<const Pattern *> patterns;
-  for (const syntax::MatchExpr::Arm &arm : expr->arms) {
+  SmallVector<MatchChoreo::Arm> arms(expr->arms.size());
+  SmallVector<const Pattern *> patterns(arms.size());
+  auto written =
+      llvm::map_to_vector(expr->arms, [](const auto &arm) { return arm.body; });
+  checkBranches(ctx, written, expected, [&](size_t i, Expectation wanted) {
+    const syntax::MatchExpr::Arm &arm = expr->arms[i];
     ScopeGuard scope(ctx);
     bool isAllowed =
         !isa<NominalType>(type) || checkChoreoEnumPattern(ctx, arm.pattern);
-    patterns.push_back(checkPattern(ctx, arm.pattern,
-                                    isAllowed ? type : ctx.errorType, scope));
-    arms.push_back({patterns.back(), checkChoreo(ctx, arm.body, expected)});
-  }
+    patterns[i] =
+        checkPattern(ctx, arm.pattern, isAllowed ? type : ctx.errorType, scope);
+    arms[i] = {patterns[i], checkChoreo(ctx, arm.body, wanted)};
+    return arms[i].body;
+  });
   checkArmsCover(ctx, patterns, type, expr);
 
   SmallVector<const ChoreoExpr **> bodies;

@@ -9,8 +9,10 @@
 #include "Check/Errors.h"
 #include "Check/Generics.h"
 #include "Check/Inference.h"
+#include "Check/Local/Choreography.h"
 #include "Check/Local/Constructor.h"
 #include "Check/Names.h"
+#include "Check/Order.h"
 #include "Types/GenericSolver.h"
 #include "llvm/ADT/STLExtras.h"
 
@@ -95,13 +97,13 @@ static std::optional<Applied> apply(Context &ctx,
                        type->generics, *written);
   solver.expect(application.values ? type->result : type,
                 application.expected.type);
-  SmallVector<const ChoreoExpr *> args;
-  for (auto [value, param] : llvm::zip(values, type->params)) {
+  SmallVector<const ChoreoExpr *> args(values.size());
+  for (size_t i : orderArguments(ctx, values, type->params, solver)) {
+    const Type *param = type->params[i];
     bool isOpen = solver.isOpen(param);
-    args.push_back(
-        checkChoreo(ctx, value.value, {solver.guess(param), !isOpen}));
+    args[i] = checkChoreo(ctx, values[i].value, {solver.guess(param), !isOpen});
     if (isOpen)
-      solver.learn(param, args.back()->type);
+      solver.learn(param, args[i]->type);
   }
 
   SmallVector<GenericArg> solution = solver.finish();
@@ -149,10 +151,13 @@ static const ChoreoExpr *callChoreo(Context &ctx,
   }
   for (auto [generic, arg] : llvm::zip_equal(type->generics, applied->generics))
     if (generic->kind == Binder::Kind::LocParam ||
-        generic->kind == Binder::Kind::LocSetParam)
+        generic->kind == Binder::Kind::LocSetParam) {
+      if (arg.set.getNames().size() > 1)
+        noteEffect(ctx, range, "gives several names for one `locset`");
       for (const Binder *name : arg.set.getNames())
         isValid = isValid && requireKnows(ctx, team, name, range,
                                           "is an argument of its team");
+    }
 
   ArrayRef<GenericArg> generics =
       recordUse(ctx, decl, range, decl ? decl->generics : type->generics,
@@ -186,8 +191,7 @@ const ChoreoExpr *sema::checkApplication(Context &ctx, const syntax::Expr *expr,
   }
 
   if (const auto *name = dyn_cast<syntax::NameExpr>(application.callee)) {
-    Symbol symbol =
-        find(ctx, Namespace::Values, name->name.text).value_or(Symbol());
+    Symbol symbol = find(ctx, Namespace::Values, name->name).value_or(Symbol());
     const auto *variant = symbol.get<const Variant>();
     const auto *decl = symbol.get<const ChoreoDecl>();
     if (variant && variant->parent->kind == TypeDecl::Kind::ChoreoEnum) {

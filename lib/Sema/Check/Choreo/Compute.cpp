@@ -15,27 +15,32 @@ const ChoreoExpr *sema::checkCompute(Context &ctx, SourceRange range,
                                      const syntax::Set &where,
                                      const syntax::Expr *body,
                                      Expectation expected) {
-  std::optional<LocationSet> set = resolveSet(ctx, where);
-  bool isValid = set && takeStep(ctx, *set, range, "compute");
-
   Expectation local;
   if (const auto *located = getExpected<LocatedType>(ctx, expected))
     local = expected.with(located->local);
   else if (expected.type == ctx.errorType || expected.type == ctx.unitType)
     local = expected;
+  return makeCompute(ctx, range, resolveSet(ctx, where), [&] {
+    const Expr *value = check(ctx, body, local);
+    return std::pair(value, local.isRequired ? local.type : value->type);
+  });
+}
 
+const ChoreoExpr *sema::makeCompute(
+    Context &ctx, SourceRange range, std::optional<LocationSet> set,
+    llvm::function_ref<std::pair<const Expr *, const Type *>()> fillBody) {
+  bool isValid = set && takeStep(ctx, *set, range, "compute");
   Frame &frame = pushFrame(ctx, Frame::Kind::Compute);
   frame.where = set.value_or(LocationSet());
   frame.isAnywhere = !isValid;
   frame.mayDoIo = !set || getOnlyLocation(ctx, *set);
   llvm::SaveAndRestore inComputation(ctx.item->computation, &frame);
-  const Expr *value = check(ctx, body, local);
+  auto [body, type] = fillBody();
 
-  const Type *type = local.isRequired ? local.type : value->type;
   auto *compute = make<ComputeChoreo>(
       ctx, range, set ? ctx.types.getLocated(type, *set) : ctx.errorType);
   compute->where = frame.where;
-  compute->body = value;
+  compute->body = body;
   compute->doesIo = frame.doesIo;
   compute->captures = ctx.program.arena.copy(frame.captures.getArrayRef());
   compute->names = ctx.program.arena.copy(frame.names.getArrayRef());

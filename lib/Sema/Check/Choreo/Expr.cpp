@@ -16,7 +16,6 @@
 #include "Check/Choreo/Variable.h"
 #include "Check/Errors.h"
 #include "Check/Inference.h"
-#include "Check/Local/Literal.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace lamfork;
@@ -31,9 +30,8 @@ static const ChoreoExpr *inferChoreo(Context &ctx, const syntax::Expr *expr,
   case SyntaxKind::Float:
   case SyntaxKind::Bool:
   case SyntaxKind::String:
-    return makeLiteral(ctx, checkLiteral(ctx, expr));
   case SyntaxKind::Unary:
-    return checkNegativeLiteral(ctx, cast<syntax::UnaryExpr>(expr));
+    return checkChoreoLiteral(ctx, expr, expected);
   case SyntaxKind::Interpolation:
     return checkCompute(ctx, expr->range, {{}, {}, /*isAll=*/true}, expr, {});
   case SyntaxKind::Compute: {
@@ -75,9 +73,23 @@ static const ChoreoExpr *inferChoreo(Context &ctx, const syntax::Expr *expr,
     return checkChoreoWhile(ctx, cast<syntax::WhileExpr>(expr));
   case SyntaxKind::For:
     return checkChoreoFor(ctx, cast<syntax::ForExpr>(expr));
-  default:
-    return makeChoreoError(ctx, expr->range);
+  case SyntaxKind::Error:
+  case SyntaxKind::Array:
+  case SyntaxKind::Binary:
+  case SyntaxKind::Index:
+  case SyntaxKind::Slice:
+  case SyntaxKind::Field:
+  case SyntaxKind::Member:
+  case SyntaxKind::Try:
+  case SyntaxKind::Lambda:
+  case SyntaxKind::Return:
+  case SyntaxKind::Break:
+  case SyntaxKind::Continue:
+    break;
   }
+  assert(ctx.item->syntax->isBroken &&
+         "only a syntax error leaves a local form here");
+  return makeChoreoError(ctx, expr->range);
 }
 
 const ChoreoExpr *sema::checkChoreo(Context &ctx, const syntax::Expr *expr,
@@ -109,8 +121,14 @@ sema::checkLocated(Context &ctx, const syntax::Expr *expr, const Type *hint) {
 const ChoreoExpr *sema::checkLocatedAs(Context &ctx, const syntax::Expr *expr,
                                        const Type *local) {
   auto [result, type] = checkLocated(ctx, expr, local);
+  return requireLocatedAs(ctx, result, type, local);
+}
+
+const ChoreoExpr *sema::requireLocatedAs(Context &ctx, const ChoreoExpr *expr,
+                                         const LocatedType *type,
+                                         const Type *local) {
   if (type && ctx.unifier.convert(type->local, local))
-    return result;
+    return expr;
   if (type)
     reportMismatch(ctx, expr->range, ctx.types.getLocated(local, type->holders),
                    type);

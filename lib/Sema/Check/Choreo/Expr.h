@@ -21,6 +21,11 @@ checkLocated(Context &ctx, const syntax::Expr *expr,
 const ChoreoExpr *checkLocatedAs(Context &ctx, const syntax::Expr *expr,
                                  const Type *local);
 
+/// `expr`, if checkLocated gave it a `type` whose values are `local`s, and
+/// otherwise an error.
+const ChoreoExpr *requireLocatedAs(Context &ctx, const ChoreoExpr *expr,
+                                   const LocatedType *type, const Type *local);
+
 } // namespace lamfork::sema
 
 #endif // LAMFORK_LIB_SEMA_CHECK_CHOREO_EXPR_H

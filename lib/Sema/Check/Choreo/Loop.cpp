@@ -7,6 +7,7 @@
 #include "Check/Choreo/Notify.h"
 #include "Check/Inference.h"
 #include "Check/Local/Loop.h"
+#include "Check/Order.h"
 #include "Check/Pattern.h"
 
 using namespace lamfork;
@@ -38,13 +39,21 @@ static const Type *checkLoopSource(Context &ctx, const syntax::ForExpr *expr,
                                 type->holders);
   }
 
-  const ChoreoExpr *low = checkLocatedAs(ctx, expr->source, ctx.intType);
-  const ChoreoExpr *high = checkLocatedAs(ctx, expr->limit, ctx.intType);
+  // The end that is checked first decides the type.
+  const syntax::Expr *ends[] = {expr->source, expr->limit};
+  const ChoreoExpr *checked[2] = {};
+  SmallVector<size_t> order = orderAlternatives(ctx, ends);
+  auto [first, located] = checkLocated(ctx, ends[order[0]]);
+  const Type *counter =
+      located && isInteger(located->local->kind) ? located->local : ctx.intType;
+  checked[order[0]] = requireLocatedAs(ctx, first, located, counter);
+  checked[order[1]] = checkLocatedAs(ctx, ends[order[1]], counter);
+  auto [low, high] = checked;
   const Type *type = ctx.errorType;
   if (!low->type->hasError && !high->type->hasError) {
     LocationSet lows = ctx.types.getOwners(low->type);
     LocationSet highs = ctx.types.getOwners(high->type);
-    type = ctx.types.getLocated(ctx.intType, ctx.types.intersect(lows, highs));
+    type = ctx.types.getLocated(counter, ctx.types.intersect(lows, highs));
   }
   loop->source = makeNarrow(ctx, low, type);
   loop->limit = makeNarrow(ctx, high, type);

@@ -17,28 +17,11 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-const ChoreoExpr *sema::makeLiteral(Context &ctx, const Expr *value) {
+static const ChoreoExpr *makeLiteral(Context &ctx, const Expr *value) {
   auto *literal = make<LiteralChoreo>(
       ctx, value->range, ctx.types.getLocated(value->type, LocationSet::all()));
   literal->value = value;
   return literal;
-}
-
-const ChoreoExpr *sema::checkNegativeLiteral(Context &ctx,
-                                             const syntax::UnaryExpr *expr) {
-  const Expr *operand = checkLiteral(ctx, expr->operand);
-  if (const auto *integer = dyn_cast<IntExpr>(operand)) {
-    auto *negated = make<IntExpr>(ctx, expr->range, operand->type);
-    negated->value = -static_cast<uint64_t>(integer->value);
-    return makeLiteral(ctx, negated);
-  }
-  if (const auto *real = dyn_cast<FloatExpr>(operand)) {
-    auto *negated = make<FloatExpr>(ctx, expr->range, operand->type);
-    negated->value = -real->value;
-    return makeLiteral(ctx, negated);
-  }
-  reportShape(ctx, operand->range, "an `Int` or a `Float`", operand->type);
-  return makeChoreoError(ctx, expr->range);
 }
 
 static const ChoreoExpr *checkItemValue(Context &ctx, const ChoreoDecl *decl,
@@ -47,6 +30,7 @@ static const ChoreoExpr *checkItemValue(Context &ctx, const ChoreoDecl *decl,
     return makeChoreoError(ctx, range);
   requirePresent(ctx, ctx.types.remove(decl->team, decl->generics), range,
                  "take part");
+  recordUse(ctx, decl, range);
   auto *result = make<ItemChoreo>(ctx, range, decl->type);
   result->decl = decl;
   return result;
@@ -80,7 +64,7 @@ const ChoreoExpr *sema::checkChoreoName(Context &ctx,
         ArrayRef(ctx.item->presence.getNamedPresent(ctx.program.locations))
             .take_front());
   if (!example.isEmpty())
-    error.fix("say where to evaluate it", expr->name.range.before(),
+    error.fix("say where to evaluate it", expr->name.getWholeRange().before(),
               toString(example) + ".");
   return makeChoreoError(ctx, expr->range);
 }
@@ -122,4 +106,19 @@ void sema::explainBareLiteral(Context &ctx, Diagnostic &error,
     text = "(" + text + ")";
   text = toString(better) + "." + text;
   error.fix("give it a location: `" + text + "`", literal, text);
+}
+
+const ChoreoExpr *sema::checkChoreoLiteral(Context &ctx,
+                                           const syntax::Expr *expr,
+                                           Expectation expected) {
+  if (const auto *negation = dyn_cast<syntax::UnaryExpr>(expr);
+      negation && !isNumberLiteral(expr)) {
+    reportShape(ctx, negation->operand->range, "a number",
+                checkLiteral(ctx, negation->operand)->type);
+    return makeChoreoError(ctx, expr->range);
+  }
+  const Type *wanted = expected.type
+                           ? stripHolders(ctx.unifier.resolve(expected.type))
+                           : nullptr;
+  return makeLiteral(ctx, checkLiteral(ctx, expr, wanted));
 }

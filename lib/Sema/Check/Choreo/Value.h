@@ -8,11 +8,6 @@
 
 namespace lamfork::sema {
 
-const ChoreoExpr *makeLiteral(Context &ctx, const Expr *value);
-
-const ChoreoExpr *checkNegativeLiteral(Context &ctx,
-                                       const syntax::UnaryExpr *expr);
-
 const ChoreoExpr *checkChoreoName(Context &ctx, const syntax::NameExpr *expr,
                                   Expectation expected);
 
@@ -24,6 +19,9 @@ SourceRange findBareLiteral(Context &ctx, const ChoreoExpr *expr);
 
 void explainBareLiteral(Context &ctx, Diagnostic &error, SourceRange literal,
                         LocationSet better);
+
+const ChoreoExpr *checkChoreoLiteral(Context &ctx, const syntax::Expr *expr,
+                                     Expectation expected);
 
 } // namespace lamfork::sema
 

@@ -2,6 +2,7 @@
 
 #include "Check/Choreo/Variable.h"
 
+#include "Check/Choreo/AssignPart.h"
 #include "Check/Choreo/Expr.h"
 #include "Check/Choreo/Value.h"
 #include "Check/Inference.h"
@@ -36,6 +37,8 @@ const ChoreoExpr *sema::checkChoreoLet(Context &ctx,
 
 const ChoreoExpr *sema::checkChoreoAssign(Context &ctx,
                                           const syntax::AssignExpr *expr) {
+  if (!isa<syntax::NameExpr>(expr->place))
+    return checkPartAssign(ctx, expr);
   auto *assign = make<AssignChoreo>(ctx, expr->range, ctx.unitType);
   const Variable *variable = resolveAssigned(
       ctx, cast<syntax::NameExpr>(expr->place)->name, expr->range);

@@ -7,9 +7,17 @@
 
 namespace lamfork::sema {
 
-const Expr *checkField(Context &ctx, const syntax::FieldExpr *expr);
+/// `call` is the call whose callee it is, if it is one.
+const Expr *checkField(Context &ctx, const syntax::FieldExpr *expr,
+                       const syntax::CallExpr *call = nullptr);
 
 const Expr *checkIndex(Context &ctx, const syntax::IndexExpr *expr);
+
+const Expr *checkMember(Context &ctx, const syntax::MemberExpr *expr);
+
+/// `xs[a..]` is `{ let t = xs; slice(t, a, len(t)) }`.
+const Expr *checkSlice(Context &ctx, const syntax::SliceExpr *expr,
+                       Expectation expected);
 
 } // namespace lamfork::sema
 

@@ -35,10 +35,11 @@ const Expr *sema::checkArray(Context &ctx, const syntax::ArrayExpr *expr,
   else if (expected.type == ctx.errorType)
     wanted = expected;
 
-  const Type *joined = nullptr;
-  SmallVector<const Expr *> elements;
-  for (const syntax::Expr *element : expr->elements)
-    elements.push_back(checkAlternative(ctx, element, wanted, joined));
+  SmallVector<const Expr *> elements(expr->elements.size());
+  const Type *joined = checkAlternatives(
+      ctx, expr->elements, wanted, [&](size_t i, Expectation each) {
+        return elements[i] = check(ctx, expr->elements[i], each);
+      });
   if (!joined)
     joined = wanted.type && !isa<UnknownType>(wanted.type)
                  ? wanted.type

@@ -4,6 +4,8 @@
 
 #include "Check/Errors.h"
 #include "Check/Inference.h"
+#include "Check/Local/Call.h"
+#include "Check/Local/Desugar.h"
 #include "Check/Local/Expr.h"
 #include "Check/Names.h"
 #include "Check/Pattern.h"
@@ -12,13 +14,19 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
+/// Whether the statement is a jump, or a call of the prelude's `panic` or
+/// `exit`.
 static bool neverYields(Context &ctx, const syntax::Expr *expr) {
   if (isa<syntax::ReturnExpr, syntax::BreakExpr, syntax::ContinueExpr>(expr))
     return true;
   const auto *call = dyn_cast<syntax::CallExpr>(expr);
   const auto *name = call ? dyn_cast<syntax::NameExpr>(call->callee) : nullptr;
-  return name && name->name.text == "panic" &&
-         find(ctx, Namespace::Values, "panic")->get<const Builtin>();
+  if (!name)
+    return false;
+  Symbol symbol = find(ctx, Namespace::Values, name->name).value_or(Symbol());
+  const auto *builtin = symbol.get<const Builtin>();
+  return builtin ? builtin->name == "panic"
+                 : isExit(symbol.get<const FunctionDecl>());
 }
 
 const Type *sema::checkMissingResult(Context &ctx,
@@ -37,6 +45,38 @@ const Type *sema::checkMissingResult(Context &ctx,
   return ctx.errorType;
 }
 
+static bool isEndlessLoop(const syntax::Expr *expr) {
+  const auto *loop = dyn_cast<syntax::WhileExpr>(expr);
+  const auto *condition =
+      loop ? dyn_cast<syntax::BoolExpr>(loop->condition) : nullptr;
+  return condition && condition->value && !loop->hasBreak;
+}
+
+/// Warns of a statement that calls a pure function only to drop its result.
+static void warnIfUnused(Context &ctx, const syntax::Expr *written,
+                         const Expr *statement) {
+  const auto *call = dyn_cast<CallExpr>(statement);
+  if (!call || ctx.item->hasErrors || ctx.item->syntax->isBroken)
+    return;
+  const Type *type = ctx.unifier.resolve(call->type);
+  if (type->isUnit() || isa<UnknownType>(type) || type->hasError ||
+      cast<FunctionType>(ctx.unifier.resolve(call->callee->type))->isIo)
+    return;
+  Diagnostic &warning = ctx.diagnostics.report(
+      Diag::UnusedResult, call->range, nameCallee(ctx, call->callee->range));
+  const auto *syntax = dyn_cast<syntax::CallExpr>(written);
+  const syntax::Expr *first =
+      syntax && !syntax->args.empty() ? syntax->args.front().value : nullptr;
+  if (first && syntax::getPlaceRoot(first) &&
+      ctx.unifier.resolve(call->args.front()->type) == type)
+    warning.fix("it changes nothing in place; assign the result",
+                call->range.before(),
+                ctx.sources.getText(first->range) + " = ");
+  else
+    warning.fix("use the result, or drop it with `let _ =`",
+                call->range.before(), "let _ = ");
+}
+
 const Expr *sema::checkBlock(Context &ctx, const syntax::BlockExpr *expr,
                              Expectation expected) {
   ScopeGuard scope(ctx);
@@ -47,9 +87,16 @@ const Expr *sema::checkBlock(Context &ctx, const syntax::BlockExpr *expr,
         neverYields(ctx, statement))
       last = statement;
     else
-      statements.push_back(check(ctx, statement));
+      warnIfUnused(ctx, statement,
+                   statements.emplace_back(check(ctx, statement)));
   }
   const Expr *result = last ? check(ctx, last, expected) : nullptr;
+  if (!result && expected.type != ctx.unitType && !statements.empty() &&
+      isEndlessLoop(expr->statements.back())) {
+    result = makeUnreachable(ctx, statements.back()->range);
+    if (expected.isRequired)
+      coerce(ctx, result, expected.type);
+  }
   const Type *type = !result ? checkMissingResult(ctx, expr, expected)
                      : expected.isRequired ? expected.type
                                            : result->type;

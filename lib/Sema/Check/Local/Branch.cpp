@@ -5,7 +5,10 @@
 #include "Check/Errors.h"
 #include "Check/Inference.h"
 #include "Check/Local/Expr.h"
+#include "Check/Order.h"
 #include "Check/Pattern.h"
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::sema;
@@ -41,39 +44,75 @@ const Type *sema::checkMissingElse(Context &ctx, const syntax::IfExpr *expr,
 
 const Expr *sema::checkIf(Context &ctx, const syntax::IfExpr *expr,
                           Expectation expected) {
-  const Expr *condition = check(ctx, expr->condition, ctx.boolType);
-  const Type *type = nullptr;
-  if (!expr->elseBranch)
+  auto *result = make<IfExpr>(ctx, expr->range, ctx.unitType);
+  result->condition = check(ctx, expr->condition, ctx.boolType);
+  SmallVector<const syntax::Expr *, 2> branches{expr->thenBranch};
+  if (expr->elseBranch)
+    branches.push_back(expr->elseBranch);
+  else
     expected = Expectation::require(checkMissingElse(ctx, expr, expected));
-  const Expr *thenBranch =
-      checkAlternative(ctx, expr->thenBranch, expected, type);
-  const Expr *elseBranch =
-      expr->elseBranch ? checkAlternative(ctx, expr->elseBranch, expected, type)
-                       : nullptr;
-  auto *result = make<IfExpr>(ctx, expr->range, type);
-  result->condition = condition;
-  result->thenBranch = thenBranch;
-  result->elseBranch = elseBranch;
+  const Type *type = checkAlternatives(
+      ctx, branches, expected, [&](size_t i, Expectation wanted) {
+        return (i == 0 ? result->thenBranch : result->elseBranch) =
+                   check(ctx, branches[i], wanted);
+      });
+  setType(ctx, result->type, type, expr->range);
   return result;
 }
 
 const Expr *sema::checkMatch(Context &ctx, const syntax::MatchExpr *expr,
                              Expectation expected) {
   const Expr *scrutinee = check(ctx, expr->scrutinee);
-  const Type *type = nullptr;
-  SmallVector<MatchExpr::Arm> arms;
-  SmallVector<const Pattern *> patterns;
-  for (const syntax::MatchExpr::Arm &arm : expr->arms) {
-    ScopeGuard scope(ctx);
-    patterns.push_back(checkPattern(ctx, arm.pattern, scrutinee->type, scope));
-    arms.push_back(
-        {patterns.back(), checkAlternative(ctx, arm.body, expected, type)});
-  }
+  SmallVector<MatchExpr::Arm> arms(expr->arms.size());
+  SmallVector<const Pattern *> patterns(arms.size());
+  auto bodies =
+      llvm::map_to_vector(expr->arms, [](const auto &arm) { return arm.body; });
+  const Type *type = checkAlternatives(
+      ctx, bodies, expected, [&](size_t i, Expectation wanted) {
+        ScopeGuard scope(ctx);
+        patterns[i] =
+            checkPattern(ctx, expr->arms[i].pattern, scrutinee->type, scope);
+        arms[i] = {patterns[i], check(ctx, bodies[i], wanted)};
+        return arms[i].body;
+      });
   checkArmsCover(ctx, patterns, scrutinee->type, expr);
+
   auto *match =
       make<MatchExpr>(ctx, expr->range,
                       type ? type : ctx.unifier.makeUnknown(expr->range, true));
   match->scrutinee = scrutinee;
   match->arms = ctx.program.arena.copy(arms);
   return match;
+}
+
+const Type *sema::checkAlternatives(
+    Context &ctx, ArrayRef<const syntax::Expr *> exprs, Expectation expected,
+    llvm::function_ref<const Expr *(size_t, Expectation)> checkOne) {
+  if (expected.isRequired) {
+    for (size_t i : llvm::seq(exprs.size()))
+      checkOne(i, expected);
+    return exprs.empty() ? nullptr : expected.type;
+  }
+
+  SmallVector<const Expr *> results(exprs.size());
+  const Type *known = nullptr;
+  for (size_t i : orderAlternatives(ctx, exprs)) {
+    const Type *hint = expected.type;
+    bool isOpen = !hint || isa<UnknownType>(ctx.unifier.resolve(hint));
+    if (known && (isOpen || (getLiteralType(ctx, exprs[i]) &&
+                             isNumber(ctx.unifier.resolve(known)))))
+      hint = known;
+    else if (isOpen && i > 0)
+      hint = ctx.unifier.makeUnknown(exprs[i]->range,
+                                     getLiteralType(ctx, exprs.front()));
+    results[i] = checkOne(i, Expectation::hint(hint));
+    known =
+        known ? ctx.unifier.join(known, results[i]->type) : results[i]->type;
+    known = known ? known : ctx.errorType;
+  }
+  // In the order of the source, an error is where the reader expects it.
+  const Type *joined = nullptr;
+  for (const Expr *result : results)
+    joinInto(ctx, joined, result->type, getValueRange(result));
+  return joined;
 }

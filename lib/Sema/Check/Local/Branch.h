@@ -7,7 +7,7 @@
 
 namespace lamfork::sema {
 
-/// Checks one of several branches or elements, and joins its type.
+/// Checks one of the values that a function gives, and joins its type.
 const Expr *checkAlternative(Context &ctx, const syntax::Expr *expr,
                              Expectation expected, const Type *&joined);
 
@@ -20,6 +20,12 @@ const Expr *checkIf(Context &ctx, const syntax::IfExpr *expr,
 
 const Expr *checkMatch(Context &ctx, const syntax::MatchExpr *expr,
                        Expectation expected);
+
+/// Checks branches or elements, each by calling `checkOne` with its position.
+/// Returns their common type, or null if there are none.
+const Type *checkAlternatives(
+    Context &ctx, ArrayRef<const syntax::Expr *> exprs, Expectation expected,
+    llvm::function_ref<const Expr *(size_t, Expectation)> checkOne);
 
 } // namespace lamfork::sema
 

@@ -7,6 +7,7 @@
 #include "Check/Local/Expr.h"
 #include "Check/Local/Name.h"
 #include "Check/Pattern.h"
+#include "Check/Prelude.h"
 #include "Types/GenericSolver.h"
 
 using namespace lamfork;
@@ -15,25 +16,37 @@ using namespace lamfork::sema;
 void sema::declareBuiltins(Context &ctx) {
   static constexpr Builtin functions[] = {
       {"len", "an array, a string or a map",
-       "fn len(Array[T] | String | Map[K, V]) -> Int"},
+       "fn len(Array[T] | String | Map[K, V]) -> Int",
+       "The number of elements, bytes or entries."},
       {"slice", "an array or a string",
-       "fn slice(xs: Array[T] | String, lo: Int, hi: Int)"},
-      {"split", "an array or a string", "fn split(xs: Array[T] | String)"},
-      {"min", "`Int`s or `Float`s", "fn min(a: Int | Float, b: Int | Float)"},
-      {"max", "`Int`s or `Float`s", "fn max(a: Int | Float, b: Int | Float)"},
-      {"abs", "an `Int` or a `Float`", "fn abs(x: Int | Float)"},
+       "fn slice(xs: Array[T] | String, lo: Int, hi: Int)",
+       "The elements from `lo` up to `hi - 1`, in O(1)."},
+      {"split", "an array or a string", "fn split(xs: Array[T] | String)",
+       "The two parts cut at `len(xs) / 2`, in O(1)."},
+
+      {"compact", "an array or a string", "fn compact(xs: Array[T] | String)",
+       "The same value, in memory of just its own size."},
+      {"fromBytes", "an array of `UInt8` or `Int`",
+       "fn fromBytes(bytes: Array[UInt8] | Array[Int]) -> String",
+       "The string with those bytes."},
       {"toSet", "an array of location names",
-       "fn toSet(names: Array[Loc{B}]) -> LocSet{B}"},
-      {"members", "a `LocSet`", "fn members(set: LocSet{B}) -> Array[Loc{B}]"},
-      {"panic", "a string", "fn panic[T](message: String) -> T"},
+       "fn toSet(names: Array[Loc{B}]) -> LocSet{B}",
+       "The set of those names."},
+      {"members", "a `LocSet`", "fn members(set: LocSet{B}) -> Array[Loc{B}]",
+       "The names, in an order that is the same at every location."},
+      {"panic", "a string", "fn panic[T](message: String) -> T",
+       "Ends the program with a run-time error."},
   };
   for (const Builtin &builtin : functions)
-    ctx.prelude.values.add(builtin.name, {&builtin, {}});
-  for (const Type *type : {ctx.intType, ctx.types.getSimple(Type::Kind::Float),
-                           ctx.boolType, ctx.stringType})
-    ctx.prelude.types.add(ctx.program.arena.copy(toString(type)),
-                          {type->kind, {}});
-  ctx.prelude.types.add("Array", {Type::Kind::Array, {}});
+    if (!ctx.prelude.values.find(builtin.name))
+      ctx.prelude.values.add(builtin.name, {&builtin, {}});
+  using enum Type::Kind;
+  for (Type::Kind kind : {Int, Float, Bool, String, Int8, Int16, Int32, UInt8,
+                          UInt16, UInt32, UInt64, Float32})
+    ctx.prelude.types.add(
+        ctx.program.arena.copy(toString(ctx.types.getSimple(kind))),
+        {kind, {}});
+  ctx.prelude.types.add("Array", {Array, {}});
 }
 
 /// The end of the name of the overload for `type`, as in `_lenArray`.
@@ -45,14 +58,20 @@ static std::string getOverloadSuffix(const Type *type) {
   return type->size == 1 && !type->hasBinder ? toString(type) : "?";
 }
 
-/// The function that `builtin` stands for when its first argument is a
-/// `first`, and any generic arguments that this fixes.
-static std::pair<const FunctionDecl *, SmallVector<GenericArg>>
-resolveBuiltin(Context &ctx, const Builtin *builtin, const Type *first,
-               SourceRange range) {
+std::pair<const FunctionDecl *, SmallVector<GenericArg>>
+sema::resolveBuiltin(Context &ctx, const Builtin *builtin, const Type *first,
+                     SourceRange range) {
   std::string name = "_" + builtin->name.str();
   if (builtin->name == "panic")
     return {ctx.program.preludeFunctions.lookup(name), {}};
+
+  if (builtin->name == "fromBytes") {
+    // It takes Ints unless something says otherwise.
+    const Type *element = ctx.unifier.makeUnknown(range, ctx.intType);
+    ctx.unifier.unify(first, ctx.types.getArray(element));
+    bool isBytes = requireKnown(ctx, element, range)->is(Type::Kind::UInt8);
+    return {getPreludeFunction(ctx, name + (isBytes ? "UInt8" : "Int")), {}};
+  }
 
   first = requireKnown(ctx, first, range);
   const Type *result = nullptr;
@@ -85,7 +104,7 @@ const Expr *sema::callBuiltin(Context &ctx, CallSite site,
                               const Builtin *builtin) {
   StringRef name = builtin->name;
   if (site.args.empty()) {
-    size_t arity = name == "slice" ? 3 : name == "min" || name == "max" ? 2 : 1;
+    size_t arity = name == "slice" ? 3 : 1;
     checkArity(ctx, site.range, site.callee, 0, arity, nullptr);
     return makeError(ctx, site.range);
   }
@@ -93,11 +112,13 @@ const Expr *sema::callBuiltin(Context &ctx, CallSite site,
   const Type *hint = nullptr;
   const auto *set = getExpected<NameType>(ctx, site.expected);
   const auto *pair = getExpected<TupleType>(ctx, site.expected);
-  if (name == "slice" || name == "concat" ||
+  if (name == "slice" || name == "concat" || name == "compact" ||
       site.expected.type == ctx.errorType)
     hint = site.expected.type;
   else if (name == "split" && pair && !pair->isUnit())
     hint = pair->elements.front();
+  else if (name == "fromBytes")
+    hint = ctx.types.getArray(ctx.unifier.makeUnknown(site.range, ctx.intType));
   else if (name == "toSet" && set)
     hint = ctx.types.getArray(ctx.types.getName(Type::Kind::Loc, set->bound));
   site.first = check(ctx, site.args.front().value, Expectation::hint(hint));
@@ -127,4 +148,9 @@ const Expr *sema::checkBuiltinValue(Context &ctx, const Builtin *builtin,
     return makeError(ctx, range);
   return written.empty() ? checkFunctionValue(ctx, decl, range, expected)
                          : makeFunction(ctx, decl, range, written);
+}
+
+const Builtin *sema::getConcatBuiltin() {
+  static constexpr Builtin concat{"concat", "arrays or strings", ""};
+  return &concat;
 }

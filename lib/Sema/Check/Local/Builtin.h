@@ -8,12 +8,22 @@
 
 namespace lamfork::sema {
 
+/// Declares those that the prelude has no item for.
 void declareBuiltins(Context &ctx);
+
+/// The function that `builtin` stands for when its first argument is a
+/// `first`, and any generic arguments that this fixes.
+std::pair<const FunctionDecl *, SmallVector<GenericArg>>
+resolveBuiltin(Context &ctx, const Builtin *builtin, const Type *first,
+               SourceRange range);
 
 const Expr *callBuiltin(Context &ctx, CallSite site, const Builtin *builtin);
 
 const Expr *checkBuiltinValue(Context &ctx, const Builtin *builtin,
                               SourceRange range, Expectation expected);
+
+/// What `++` calls.
+const Builtin *getConcatBuiltin();
 
 } // namespace lamfork::sema
 

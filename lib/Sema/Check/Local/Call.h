@@ -37,12 +37,15 @@ checkArguments(Context &ctx, const CallSite &site,
                ArrayRef<const Binder *> generics, const FunctionType *type,
                GenericSolver &solver, bool diverges = false);
 
-const Expr *makeFunction(Context &ctx, const FunctionDecl *decl,
-                         SourceRange range, ArrayRef<GenericArg> args);
+const FunctionExpr *makeFunction(Context &ctx, const FunctionDecl *decl,
+                                 SourceRange range, ArrayRef<GenericArg> args);
 
 const Expr *callFunction(Context &ctx, const CallSite &site,
                          const FunctionDecl *decl,
                          ArrayRef<GenericArg> written = {});
+
+/// Whether it is the prelude's `exit`, which may be null.
+bool isExit(const FunctionDecl *function);
 
 } // namespace lamfork::sema
 

@@ -4,6 +4,7 @@
 
 #include "Check/Inference.h"
 #include "Check/Names.h"
+#include "Check/Prelude.h"
 #include "Types/GenericSolver.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
@@ -36,7 +37,9 @@ const Expr *sema::construct(Context &ctx, const CallSite &site,
                                    ctx.types.getNominal(decl, generics));
   expr->variant = variant;
   expr->fields = fields;
-  if (!generics.empty())
+  if (generics.empty())
+    noteNeed(ctx, decl);
+  else
     recordUse(ctx, decl, site.range, decl->generics, generics);
   return expr;
 }

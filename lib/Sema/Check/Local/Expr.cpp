@@ -32,7 +32,7 @@ static const Expr *infer(Context &ctx, const syntax::Expr *expr,
   case SyntaxKind::Bool:
   case SyntaxKind::String:
   case SyntaxKind::Interpolation:
-    return checkLiteral(ctx, expr);
+    return checkLiteral(ctx, expr, expected.type);
   case SyntaxKind::Name:
     return checkName(ctx, cast<syntax::NameExpr>(expr), expected);
   case SyntaxKind::Tuple:
@@ -43,8 +43,14 @@ static const Expr *infer(Context &ctx, const syntax::Expr *expr,
     return checkField(ctx, cast<syntax::FieldExpr>(expr));
   case SyntaxKind::Index:
     return checkIndex(ctx, cast<syntax::IndexExpr>(expr));
+  case SyntaxKind::Member:
+    return checkMember(ctx, cast<syntax::MemberExpr>(expr));
+  case SyntaxKind::Slice:
+    return checkSlice(ctx, cast<syntax::SliceExpr>(expr), expected);
+  case SyntaxKind::Try:
+    return checkTry(ctx, cast<syntax::TryExpr>(expr));
   case SyntaxKind::Unary:
-    return checkUnary(ctx, cast<syntax::UnaryExpr>(expr));
+    return checkUnary(ctx, cast<syntax::UnaryExpr>(expr), expected);
   case SyntaxKind::Binary:
     return checkBinary(ctx, cast<syntax::BinaryExpr>(expr), expected);
   case SyntaxKind::Call:
@@ -71,9 +77,18 @@ static const Expr *infer(Context &ctx, const syntax::Expr *expr,
     return checkWhile(ctx, cast<syntax::WhileExpr>(expr));
   case SyntaxKind::For:
     return checkFor(ctx, cast<syntax::ForExpr>(expr));
-  default:
+  case SyntaxKind::Error:
     return makeError(ctx, expr->range);
+  case SyntaxKind::Compute:
+  case SyntaxKind::Instantiate:
+  case SyntaxKind::Send:
+  case SyntaxKind::Closure:
+  case SyntaxKind::Fork:
+  case SyntaxKind::LetName:
+  case SyntaxKind::Select:
+    break;
   }
+  llvm_unreachable("the parser keeps a choreography's forms out of local code");
 }
 
 const Expr *sema::check(Context &ctx, const syntax::Expr *expr,

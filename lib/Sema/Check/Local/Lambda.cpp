@@ -17,6 +17,9 @@ static const Type *getLambdaParamType(Context &ctx,
                                       const Type *hint) {
   if (param.type)
     return resolveType(ctx, param.type, Layer::Local);
+  if (const auto *unknown = dyn_cast_if_present<UnknownType>(hint);
+      unknown && unknown->hasDefault())
+    return requireKnown(ctx, hint, param.pattern->range);
   if (hint && !isa<UnknownType>(hint))
     return hint;
   if (param.pattern->kind == syntax::Pattern::Kind::Tuple &&

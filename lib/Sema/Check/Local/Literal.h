@@ -7,7 +7,11 @@
 
 namespace lamfork::sema {
 
-const Expr *checkLiteral(Context &ctx, const syntax::Expr *expr);
+const Expr *checkLiteral(Context &ctx, const syntax::Expr *expr,
+                         const Type *wanted = nullptr);
+
+/// Whether it is a number with at most one `-` before it.
+bool isNumberLiteral(const syntax::Expr *expr);
 
 } // namespace lamfork::sema
 

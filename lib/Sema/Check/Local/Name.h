@@ -10,6 +10,9 @@ namespace lamfork::sema {
 const Expr *checkName(Context &ctx, const syntax::NameExpr *expr,
                       Expectation expected);
 
+const Expr *checkVariable(Context &ctx, const Variable *variable,
+                          SourceRange range);
+
 const Expr *checkFunctionValue(Context &ctx, const FunctionDecl *decl,
                                SourceRange range, Expectation expected);
 

@@ -7,14 +7,23 @@
 
 namespace lamfork::sema {
 
-const Expr *checkUnary(Context &ctx, const syntax::UnaryExpr *expr);
+const Expr *checkUnary(Context &ctx, const syntax::UnaryExpr *expr,
+                       Expectation expected);
 
-/// The type of arithmetic `op` on the two operands.
+/// The type of arithmetic `op` on the two operands. A shift's count is
+/// converted to that type.
 const Type *checkOperands(Context &ctx, BinaryOp op, SourceRange operatorRange,
-                          const Expr *left, const Expr *right);
+                          const Expr *left, const Expr *&right);
 
 const Expr *checkBinary(Context &ctx, const syntax::BinaryExpr *expr,
                         Expectation expected);
+
+/// Checks two operands that should have one type, so that either can give its
+/// type to the other.
+std::pair<const Expr *, const Expr *> checkPair(Context &ctx,
+                                                const syntax::Expr *left,
+                                                const syntax::Expr *right,
+                                                Expectation expected = {});
 
 } // namespace lamfork::sema
 

@@ -9,6 +9,10 @@ namespace lamfork::sema {
 
 const Expr *checkReturn(Context &ctx, const syntax::ReturnExpr *expr);
 
+/// `e?` is `match e { Ok(x) => x, Err(error) => return Err(error) }`, or the
+/// same for an `Option`.
+const Expr *checkTry(Context &ctx, const syntax::TryExpr *expr);
+
 } // namespace lamfork::sema
 
 #endif // LAMFORK_LIB_SEMA_CHECK_LOCAL_RETURN_H

@@ -1,0 +1,109 @@
+// Decides in which order siblings are checked. A literal takes its type from
+// the others, so it comes after them. Evaluation stays from left to right.
+
+#include "Check/Order.h"
+
+#include "llvm/ADT/STLExtras.h"
+
+using namespace lamfork;
+using namespace lamfork::sema;
+
+/// The parts of `expr` that make it a literal if all of them are. None if it
+/// cannot be one.
+static SmallVector<const syntax::Expr *, 2>
+getValueSources(const syntax::Expr *expr) {
+  if (const auto *unary = dyn_cast<syntax::UnaryExpr>(expr))
+    return {unary->operand};
+  if (const auto *binary = dyn_cast<syntax::BinaryExpr>(expr)) {
+    if (isShift(binary->op))
+      return {binary->left};
+    if (binary->op >= BinaryOp::BitOr && binary->op <= BinaryOp::Remainder)
+      return {binary->right, binary->left};
+  }
+  if (const auto *block = dyn_cast<syntax::BlockExpr>(expr);
+      block && block->result)
+    return {block->result};
+  if (const auto *branch = dyn_cast<syntax::IfExpr>(expr);
+      branch && branch->elseBranch)
+    return {branch->thenBranch, branch->elseBranch};
+  if (const auto *compute = dyn_cast<syntax::ComputeExpr>(expr))
+    return {compute->body};
+  if (const auto *send = dyn_cast<syntax::SendExpr>(expr))
+    return {send->value};
+  SmallVector<const syntax::Expr *, 2> bodies;
+  if (const auto *match = dyn_cast<syntax::MatchExpr>(expr))
+    for (const syntax::MatchExpr::Arm &arm : match->arms)
+      bodies.push_back(arm.body);
+  return bodies;
+}
+
+const Type *sema::getLiteralType(Context &ctx, const syntax::Expr *expr) {
+  if (isa<syntax::IntExpr, syntax::FloatExpr>(expr))
+    return isa<syntax::IntExpr>(expr) ? ctx.intType : ctx.floatType;
+  // Each link of a long chain asks about the rest of it.
+  if (auto known = ctx.item->literalTypes.find(expr);
+      known != ctx.item->literalTypes.end())
+    return known->second;
+  SmallVector<const syntax::Expr *, 2> sources = getValueSources(expr);
+  if (sources.empty())
+    return nullptr;
+  const Type *type = nullptr;
+  for (const syntax::Expr *source : sources) {
+    type = getLiteralType(ctx, source);
+    if (!type)
+      break;
+  }
+  return ctx.item->literalTypes[expr] = type;
+}
+
+SmallVector<size_t>
+sema::orderAlternatives(Context &ctx, ArrayRef<const syntax::Expr *> exprs) {
+  SmallVector<size_t> order;
+  SmallVector<size_t> literals;
+  for (auto [i, expr] : llvm::enumerate(exprs))
+    (getLiteralType(ctx, expr) ? literals : order).push_back(i);
+  order.append(literals);
+  return order;
+}
+
+static bool mentionsAny(const Type *type, ArrayRef<const Type *> params) {
+  bool found = llvm::is_contained(params, type);
+  if (type->hasBinder)
+    forEachChild(type, [&](const Type *part) {
+      found = found || mentionsAny(part, params);
+    });
+  return found;
+}
+
+SmallVector<size_t>
+sema::orderArguments(Context &ctx, ArrayRef<syntax::CallExpr::Argument> args,
+                     ArrayRef<const Type *> params, GenericSolver &solver) {
+  enum Turn : uint8_t { Ordinary, TypedLambda, Literal, Lambda };
+  SmallVector<Turn> turns(args.size(), Ordinary);
+  SmallVector<const Type *> undecided;
+  for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {
+    const Type *fallback =
+        solver.isOpen(param) ? getLiteralType(ctx, arg.value) : nullptr;
+    if (!fallback)
+      continue;
+    turn = Literal;
+    undecided.push_back(stripHolders(param));
+    solver.expectLiteral(undecided.back(), fallback);
+  }
+  for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {
+    const auto *compute = dyn_cast<syntax::ComputeExpr>(arg.value);
+    const auto *lambda =
+        dyn_cast<syntax::LambdaExpr>(compute ? compute->body : arg.value);
+    if (!lambda || !mentionsAny(param, undecided))
+      continue;
+    bool isTyped = llvm::all_of(
+        lambda->params, [](const auto &written) { return written.type; });
+    turn = isTyped && !lambda->params.empty() ? TypedLambda : Lambda;
+  }
+  SmallVector<size_t> order;
+  for (Turn now : {Ordinary, TypedLambda, Literal, Lambda})
+    for (auto [i, turn] : llvm::enumerate(turns))
+      if (turn == now)
+        order.push_back(i);
+  return order;
+}
