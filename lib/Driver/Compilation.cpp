@@ -3,10 +3,12 @@
 #include "Compilation.h"
 #include "Files.h"
 #include "lamfork/Backend/Backend.h"
+#include "lamfork/Backend/Debug/DebugInfo.h"
 #include "lamfork/Backend/Export.h"
 #include "lamfork/MLIRGen/MLIRGen.h"
 #include "lamfork/Pipelines/LLVMPipelines.h"
 #include "lamfork/Pipelines/Pipelines.h"
+#include "lamfork/Registration/Plugins.h"
 #include "lamfork/Registration/Registration.h"
 
 #include "mlir/IR/Verifier.h"
@@ -70,6 +72,9 @@ Error Compilation::load() {
   if (!input)
     if (Error error = read())
       return error;
+  if (Error error = loadPlugins(invocation.passPlugins,
+                                invocation.dialectPlugins, context))
+    return error;
   switch (input->kind) {
   case InputKind::Source:
     return loadSource();
@@ -126,24 +131,51 @@ Error Compilation::runPasses(mlir::PassManager &passes) {
   return failed(passes.run(*module)) ? source.reportErrors() : Error::success();
 }
 
-Error Compilation::project(const ChorEPPOptions &options) {
-  if (!module || !isChoreography(*module))
+/// Fails unless the program is at `stage` or before it.
+Error Compilation::checkStage(Stage stage) {
+  bool isChor = stage == Stage::Chor;
+  if (module && (isChor ? isChoreography(*module) : needsLowering(*module)))
     return Error::success();
+  return createStringError("`" + invocation.input + "` is past the " +
+                           (isChor ? "chor" : "net") + " stage");
+}
+
+/// Runs the user's passes for `stage`, whose diagnostics are in MLIR's form.
+Error Compilation::runNamedPasses(StringRef pipeline, Stage stage) {
+  if (pipeline.empty())
+    return Error::success();
+  if (Error error = checkStage(stage))
+    return error;
+  mlir::PassManager passes(&context, mlir::ModuleOp::getOperationName(),
+                           mlir::PassManager::Nesting::Implicit);
+  if (Error error = addNamedPasses(pipeline, passes))
+    return error;
+  mlir::SourceMgrDiagnosticHandler handler(irSources, &context);
+  return succeeded(passes.run(*module)) ? Error::success()
+                                        : llvm::make_error<ReportedError>();
+}
+
+Error Compilation::project(const ChorEPPOptions &options) {
+  if (Error error = runNamedPasses(invocation.chorPasses, Stage::Chor))
+    return error;
+  if (!module || !isChoreography(*module))
+    return runNamedPasses(invocation.netPasses, Stage::Net);
   mlir::PassManager passes(&context);
   if (!options.checkOnly && invocation.backend.optLevel > 0)
     pipelines::buildChorOptimizationPipeline(passes);
   passes.addPass(createChorEPP(options));
-  return runPasses(passes);
+  if (Error error = runPasses(passes); error || options.checkOnly)
+    return error;
+  return runNamedPasses(invocation.netPasses, Stage::Net);
 }
 
 Expected<std::string> Compilation::emitMLIR(Stage stage) {
-  bool isChor = stage == Stage::Chor;
-  if (!module || !(isChor ? isChoreography(*module) : needsLowering(*module)))
-    return createStringError("`" + invocation.input + "` is past the " +
-                             (isChor ? "chor" : "net") + " stage");
-  if (!isChor)
-    if (Error error = project({.remarks = invocation.remarks}))
-      return error;
+  if (Error error = checkStage(stage))
+    return error;
+  if (Error error = stage == Stage::Chor
+                        ? runNamedPasses(invocation.chorPasses, stage)
+                        : project({.remarks = invocation.remarks}))
+    return error;
   std::string text;
   llvm::raw_string_ostream stream(text);
   module->print(stream, mlir::OpPrintingFlags().enableDebugInfo());
@@ -151,18 +183,26 @@ Expected<std::string> Compilation::emitMLIR(Stage stage) {
 }
 
 Error Compilation::lowerToLLVMIR() {
-  if (llvmModule)
-    return Error::success();
-  if (Error error = project({.remarks = invocation.remarks}))
+  if (Error error = project({.remarks = invocation.remarks});
+      error || llvmModule)
     return error;
+  const BackendOptions &options = invocation.backend;
   if (needsLowering(*module)) {
     mlir::PassManager passes(&context);
-    pipelines::buildNetToLLVMPipeline(passes);
+    using pipelines::Debugging;
+    pipelines::buildNetToLLVMPipeline(
+        passes, !options.debugInfo      ? Debugging::Off
+                : options.optLevel == 0 ? Debugging::Unoptimized
+                                        : Debugging::Optimized);
+#ifdef NDEBUG
+    // Verifying takes longer than most passes, and LLVM verifies the result.
+    passes.enableVerifier(input->kind != InputKind::Source);
+#endif
     if (Error error = runPasses(passes))
       return error;
   }
-  if (invocation.backend.debugInfo)
-    attachDebugInfo(*module, invocation.backend.optLevel > 0);
+  if (options.debugInfo)
+    attachDebugInfo(*module, options.optLevel > 0);
   llvmModule = exportToLLVMIR(*module, llvmContext);
   if (!llvmModule)
     return source.reportErrors();

@@ -54,6 +54,8 @@ private:
   llvm::Error loadMLIR();
   llvm::Error loadLLVMIR();
   llvm::Error runPasses(mlir::PassManager &passes);
+  llvm::Error runNamedPasses(StringRef pipeline, Stage stage);
+  llvm::Error checkStage(Stage stage);
   llvm::Expected<std::string> emitMLIR(Stage stage);
   llvm::Error lowerToLLVMIR();
 

@@ -4,6 +4,7 @@ lamfork_library(LamforkPipelines
 
   LINK
   LamforkChorToNet
+  LamforkDebugInfo
   LamforkLamToLLVM
   LamforkLegalize
   LamforkLLVMPasses

@@ -2,6 +2,7 @@
 
 #include "lamfork/Pipelines/Pipelines.h"
 
+#include "lamfork/Backend/Debug/DebugInfo.h"
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
@@ -13,14 +14,18 @@
 
 using namespace mlir;
 using namespace lamfork;
+using pipelines::Debugging;
 
 void pipelines::buildChorOptimizationPipeline(OpPassManager &passes) {}
 
 /// From values to counted references. Ops of other dialects pass through if
 /// they have no regions and no successors.
-static void addLamPasses(OpPassManager &passes) {
+static void addLamPasses(OpPassManager &passes, Debugging debugging) {
   passes.addPass(lam::createOutlineLambdas());
   passes.addPass(lam::createMonomorphize());
+  if (debugging != Debugging::Off)
+    passes.addPass(
+        createDescribeVariables({debugging == Debugging::Optimized}));
   passes.addPass(lam::createSpecializeClosures());
   passes.addPass(lam::createAssignSites());
   passes.addPass(lam::createLowerControlFlow());
@@ -33,16 +38,19 @@ static void addLamPasses(OpPassManager &passes) {
 }
 
 void pipelines::buildLamToLLVMPipeline(OpPassManager &passes) {
-  addLamPasses(passes);
+  addLamPasses(passes, Debugging::Off);
   passes.addPass(createConvertLamToLLVM());
 }
 
-void pipelines::buildNetToLLVMPipeline(OpPassManager &passes) {
+void pipelines::buildNetToLLVMPipeline(OpPassManager &passes,
+                                       Debugging debugging) {
   passes.addPass(createChorEPP());
   passes.addPass(net::createPinThreads());
+  if (debugging != Debugging::Off)
+    passes.addPass(createMarkVariables({debugging == Debugging::Optimized}));
   passes.addPass(net::createOutlineRealForks());
   passes.addPass(net::createExpand());
-  addLamPasses(passes);
+  addLamPasses(passes, debugging);
   passes.addPass(createConvertNetToLLVM());
 }
 
@@ -52,7 +60,7 @@ void pipelines::registerPipelines() {
   PassPipelineRegistration<>("lam-to-llvm-pipeline",
                              "Lower local code to the LLVM dialect",
                              buildLamToLLVMPipeline);
-  PassPipelineRegistration<>("net-to-llvm-pipeline",
-                             "Lower projected code to the LLVM dialect",
-                             buildNetToLLVMPipeline);
+  PassPipelineRegistration<>(
+      "net-to-llvm-pipeline", "Lower projected code to the LLVM dialect",
+      [](OpPassManager &passes) { buildNetToLLVMPipeline(passes); });
 }

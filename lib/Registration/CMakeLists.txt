@@ -1,6 +1,7 @@
 lamfork_library(LamforkRegistration
   Dialects.cpp
   Passes.cpp
+  Plugins.cpp
   ToolOptions.cpp
   Translations.cpp
 
@@ -19,6 +20,7 @@ lamfork_library(LamforkRegistration
   MLIRFuncInlinerExtension
   MLIRLLVMDialect
   MLIRMathDialect
+  MLIRPluginsLib
   MLIRReconcileUnrealizedCasts
   MLIRSCFDialect
   MLIRSCFToControlFlow

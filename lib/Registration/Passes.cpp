@@ -2,6 +2,7 @@
 
 #include "lamfork/Registration/Registration.h"
 
+#include "lamfork/Backend/Debug/DebugInfo.h"
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Conversion/Legalize/Legalize.h"
@@ -22,6 +23,7 @@ void lamfork::registerPasses() {
   net::registerNetPasses();
   registerNetToLLVMPasses();
   registerLegalizePasses();
+  registerDebugPasses();
   pipelines::registerPipelines();
   mlir::registerCanonicalizerPass();
   mlir::registerCSEPass();

@@ -11,6 +11,7 @@
 #include "mlir/Tools/mlir-translate/Translation.h"
 #include "llvm/IR/LLVMContext.h"
 #include "llvm/IR/Module.h"
+#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/SourceMgr.h"
 
 using namespace mlir;
@@ -26,6 +27,36 @@ static LogicalResult exportLLVMIR(ModuleOp module, llvm::raw_ostream &output) {
   return success();
 }
 
+static bool isVerifyingDiagnostics() {
+  llvm::cl::Option *option =
+      llvm::cl::getRegisteredOptions().lookup("verify-diagnostics");
+  return option && option->getNumOccurrences() != 0;
+}
+
+/// Hands the diagnostics to MLIR, where `--verify-diagnostics` waits for them.
+/// The notes come too if `input` expects any.
+static void emitDiagnostics(const lamfork::Diagnostics &diagnostics,
+                            const lamfork::SourceManager &sources,
+                            StringRef input, MLIRContext *context) {
+  auto locate = [&](lamfork::SourceRange range) -> Location {
+    if (!range.isValid())
+      return UnknownLoc::get(context);
+    const lamfork::SourceFile &file = sources.getFile(range.begin);
+    lamfork::LineColumn place = file.getLineColumn(range.begin);
+    return FileLineColLoc::get(context, file.getPath(), place.line,
+                               place.column);
+  };
+  for (const lamfork::Diagnostic *found : diagnostics.getSorted()) {
+    Location place = locate(found->range);
+    InFlightDiagnostic emitted =
+        found->isWarning() ? emitWarning(place) : emitError(place);
+    emitted << found->message << " [" << getErrorCode(found->id) << "]";
+    if (input.contains("expected-note"))
+      for (const lamfork::Diagnostic::Note &note : found->notes)
+        emitted.attachNote(locate(note.range)) << note.message;
+  }
+}
+
 static OwningOpRef<Operation *> importSource(llvm::SourceMgr &input,
                                              MLIRContext *context) {
   const llvm::MemoryBuffer *file = input.getMemoryBuffer(input.getMainFileID());
@@ -36,10 +67,13 @@ static OwningOpRef<Operation *> importSource(llvm::SourceMgr &input,
   lamfork::Diagnostics diagnostics;
   std::unique_ptr<lamfork::sema::Program> program =
       checkProgram(file->getBufferIdentifier(), options, sources, diagnostics);
-  if (program)
-    return generateModule(*context, *program, sources);
-  printDiagnostics(llvm::errs(), diagnostics, sources);
-  return nullptr;
+  if (isVerifyingDiagnostics())
+    emitDiagnostics(diagnostics, sources, file->getBuffer(), context);
+  else
+    printDiagnostics(llvm::errs(), diagnostics, sources);
+  if (!program)
+    return nullptr;
+  return generateModule(*context, *program, sources);
 }
 
 void lamfork::registerTranslations() {

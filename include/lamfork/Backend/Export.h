@@ -16,10 +16,6 @@ class ModuleOp;
 
 namespace lamfork {
 
-/// Turns the source locations in `module`, which is in the LLVM dialect, into
-/// the scopes and variables that a debugger reads.
-void attachDebugInfo(mlir::ModuleOp module, bool optimized);
-
 /// Returns `module` as LLVM IR, or null after a diagnostic.
 std::unique_ptr<llvm::Module> exportToLLVMIR(mlir::ModuleOp module,
                                              llvm::LLVMContext &context);

@@ -9,6 +9,9 @@ class OpPassManager;
 
 namespace lamfork::pipelines {
 
+/// Whether the program's variables are kept for a debugger.
+enum class Debugging { Off, Unoptimized, Optimized };
+
 /// Adds the passes on `chor` that `lamfork build` runs above `-O0`.
 void buildChorOptimizationPipeline(mlir::OpPassManager &passes);
 
@@ -17,7 +20,8 @@ void buildLamToLLVMPipeline(mlir::OpPassManager &passes);
 
 /// Adds the passes from projected code to the LLVM dialect. A choreography is
 /// projected first.
-void buildNetToLLVMPipeline(mlir::OpPassManager &passes);
+void buildNetToLLVMPipeline(mlir::OpPassManager &passes,
+                            Debugging debugging = Debugging::Off);
 
 /// Gives each of these a name on the command line.
 void registerPipelines();

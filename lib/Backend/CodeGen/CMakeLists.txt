@@ -1,5 +1,4 @@
 lamfork_library(LamforkBackend
-  DebugInfo.cpp
   Export.cpp
   FastPaths.cpp
   ObjectFile.cpp
