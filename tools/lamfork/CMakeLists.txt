@@ -1,1 +1,2 @@
 lamfork_tool(lamfork lamfork.cpp LINK LamforkDriver)
+lamfork_host_plugins(lamfork)
