@@ -17,7 +17,11 @@ using namespace lamfork::mlirgen;
 
 ModuleGenerator::ModuleGenerator(ModuleOp module, const sema::Program &program,
                                  const SourceManager &sources)
-    : module(module), program(program), sources(sources) {}
+    : module(module), program(program), sources(sources) {
+  // Projection would start from whatever had this name.
+  if (!program.main)
+    takeName("main");
+}
 
 Location ModuleGenerator::getLocation(SourceRange range) {
   if (!range.isValid())

@@ -25,7 +25,7 @@ static void findMain(Context &ctx, const SourceFile &mainFile) {
     return;
   ctx.program.main = symbol ? symbol->get<const ChoreoDecl>() : nullptr;
   // In a library too, a `main` that is no choreography is a mistake.
-  if (!symbol && (!ctx.input.requiresMain || ctx.input.isPreludeAlone))
+  if (!symbol && !ctx.input.requiresMain)
     return;
   if (mainFile.getText().empty()) {
     report(ctx, Diag::EmptyFile, mainFile.getRange());
