@@ -2,16 +2,13 @@
 
 #include "Evaluator.h"
 
+#include "lamfork/Sema/Places.h"
 #include "lamfork/Sema/Walk.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
 using namespace lamfork::interp;
 using namespace lamfork::sema;
-
-static bool isMapEntry(const Expr *step) {
-  return isa<IndexExpr>(step) && cast<IndexExpr>(step)->isKey;
-}
 
 /// A list in braces would copy the values, and so make them shared.
 template <typename... Parts>

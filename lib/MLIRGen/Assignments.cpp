@@ -100,18 +100,34 @@ Value LocalGenerator::updatePart(Value whole,
                     });
 }
 
-static bool isMapEntry(const sema::Expr *step) {
-  const auto *entry = dyn_cast<sema::IndexExpr>(step);
-  return entry && entry->isKey;
+/// Null for a step that is a field.
+SmallVector<Value>
+LocalGenerator::emitIndices(ArrayRef<const sema::Expr *> steps) {
+  SmallVector<Value> indices;
+  for (const sema::Expr *step : steps) {
+    const auto *element = dyn_cast<sema::IndexExpr>(step);
+    indices.push_back(element ? emit(element->index) : Value());
+  }
+  return indices;
+}
+
+/// Reads a place, and leaves a placeholder there.
+Value LocalGenerator::emitMove(const sema::Expr *place) {
+  sema::PlacePath path(place);
+  SmallVector<Value> indices = emitIndices(path.steps);
+  Value moved;
+  bind(path.root, updatePart(lookup(path.root), path.steps, indices,
+                             /*readsPart=*/true, [&](Value part) -> Value {
+                               moved = part;
+                               return lam::AbsentOp::create(
+                                   builder, locate(place), part.getType());
+                             }));
+  return moved;
 }
 
 void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
   sema::PlacePath path(expr->place);
-  SmallVector<Value> indices;
-  for (const sema::Expr *step : path.steps) {
-    const auto *element = dyn_cast<sema::IndexExpr>(step);
-    indices.push_back(element ? emit(element->index) : Value());
-  }
+  SmallVector<Value> indices = emitIndices(path.steps);
   auto update = [&](bool readsPart, ComputePart computePart) {
     Value whole = updatePart(lookup(path.root), path.steps, indices, readsPart,
                              computePart);
@@ -126,14 +142,17 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
                ? createArithmetic(builder, locate(expr), *expr->op, old, value)
                : value;
   };
+  if (mapMoves.earlyDrops.contains(expr))
+    update(/*readsPart=*/false, [&](Value) -> Value {
+      return lam::AbsentOp::create(builder, locate(expr), typeOf(expr->place));
+    });
   // Whether each variable is the same from the first index to the end of the
   // value.
   bool isSteady =
       getAssigned(expr->place).empty() && getAssigned(expr->value).empty();
 
-  // No pass can see through the calls that read and write a map, so its value
-  // is moved out here, with one probe.
-  if (isSteady && llvm::any_of(path.steps, isMapEntry)) {
+  // A map's value is moved out and put back with one probe.
+  if (isSteady && llvm::any_of(path.steps, sema::isMapEntry)) {
     if (auto reads = sema::findReadsOfTakenPlace(expr)) {
       return update(/*readsPart=*/true, [&](Value part) {
         for (const sema::Expr *read : *reads)
@@ -170,6 +189,6 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
   value = combine(old, value);
   // If the value took the key out of the map, `m[k] += 1` still needs it.
   bool needsKey =
-      expr->op && !path.steps.empty() && isMapEntry(path.steps.back());
+      expr->op && !path.steps.empty() && sema::isMapEntry(path.steps.back());
   update(/*readsPart=*/needsKey, [&](Value) { return value; });
 }

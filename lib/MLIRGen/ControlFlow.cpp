@@ -22,6 +22,7 @@ void LocalGenerator::emitBody(const sema::Expr *body, Terminator terminate) {
   OpBuilder::InsertionGuard guard(builder);
   llvm::SaveAndRestore nearestFunction(emitReturn, terminate);
   Region &region = *builder.getBlock()->getParent();
+  sema::findMapMoves(body, mapMoves);
   Value result = emit(body);
   terminate(locate(body), result);
   IRRewriter rewriter(builder.getContext());
@@ -41,6 +42,8 @@ LocalGenerator::getAssigned(const sema::Expr *expr) {
       variables;
   if (const auto *assign = dyn_cast<sema::AssignExpr>(expr))
     variables.insert(sema::PlacePath(assign->place).root);
+  else if (mapMoves.reads.contains(expr))
+    variables.insert(sema::PlacePath(expr).root);
   sema::forEachOperand(expr, [&](const sema::Expr *operand) {
     variables.insert_range(getAssigned(operand));
   });

@@ -26,6 +26,8 @@ SmallVector<Value> LocalGenerator::emit(ArrayRef<const sema::Expr *> exprs) {
 Value LocalGenerator::emitLazily(const sema::Expr *expr) {
   if (Value taken = takenReads.lookup(expr))
     return taken;
+  if (mapMoves.reads.contains(expr))
+    return emitMove(expr);
   using Kind = sema::Expr::Kind;
   switch (expr->kind) {
   case Kind::Int:

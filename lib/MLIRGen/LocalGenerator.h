@@ -5,6 +5,8 @@
 
 #include "ModuleGenerator.h"
 
+#include "lamfork/Sema/Places.h"
+
 namespace lamfork::mlirgen {
 
 /// The generator of one function, constant or local computation. What it emits
@@ -93,6 +95,8 @@ private:
   // Assignments.cpp
   using ComputePart = llvm::function_ref<mlir::Value(mlir::Value)>;
   void emitAssign(const sema::AssignExpr *expr);
+  SmallVector<mlir::Value> emitIndices(ArrayRef<const sema::Expr *> steps);
+  mlir::Value emitMove(const sema::Expr *place);
   mlir::Value emitStep(const sema::Expr *step, mlir::Value whole,
                        mlir::Value index);
   mlir::Value callOnMap(const sema::IndexExpr *entry, StringRef function,
@@ -142,6 +146,7 @@ private:
       assigned;
   /// The reads of a place whose value is moved out while it is assigned.
   llvm::DenseMap<const sema::Expr *, mlir::Value> takenReads;
+  sema::MapMoves mapMoves;
   /// How to leave the nearest function or lambda, and the nearest loop.
   Terminator emitReturn;
   Loop loop = {};

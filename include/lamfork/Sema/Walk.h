@@ -28,16 +28,6 @@ struct PlacePath {
   SmallVector<const Expr *> steps;
 };
 
-/// Whether both are written alike and do no `io`, so that they are the same
-/// value as long as no variable is assigned.
-bool isSameValue(const Expr *left, const Expr *right);
-
-/// If the place of `assign` can be moved out of its variable before the value
-/// is evaluated, with nothing to show it, the reads of that place in the value.
-/// The caller checks that no part of `assign` assigns a variable.
-std::optional<SmallVector<const Expr *>>
-findReadsOfTakenPlace(const AssignExpr *assign);
-
 } // namespace lamfork::sema
 
 #endif // LAMFORK_SEMA_WALK_H
