@@ -9,7 +9,6 @@
 
 #include <chrono>
 #include <cmath>
-#include <limits>
 #include <thread>
 
 #include <unistd.h>
@@ -23,6 +22,7 @@ namespace {
 using Int = int64_t;
 using Float = double;
 using Bool = bool;
+struct UInt8;
 struct Unit {};
 struct String : Value {
   String(Value value) : Value(std::move(value)) {}
@@ -163,12 +163,16 @@ String Evaluator::Intrinsics::format(String text, T x) {
 // Arrays and strings
 //===----------------------------------------------------------------------===//
 
-Array<T> Evaluator::Intrinsics::blank(Int length) {
+static uint64_t getMemoryBytes() {
   static const uint64_t bytes = sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  return bytes;
+}
+
+Array<T> Evaluator::Intrinsics::blank(Int length) {
   if (length < 0)
     return evaluator.fail(site,
                           "the length " + llvm::Twine(length) + " is negative");
-  if (uint64_t(length) >= bytes / sizeof(Value))
+  if (uint64_t(length) >= getMemoryBytes() / sizeof(Value))
     return evaluator.fail(site, "out of memory");
   return Value::ofArray(Values(length));
 }
@@ -207,9 +211,11 @@ Array<T> Evaluator::Intrinsics::concatArray(Array<T> xs, Array<T> ys) {
   return xs;
 }
 
-Array<T> Evaluator::Intrinsics::compact(Array<T> xs) {
+Array<T> Evaluator::Intrinsics::compactArray(Array<T> xs) {
   return Value::ofArray(xs.getParts().vec());
 }
+
+Array<T> Evaluator::Intrinsics::reserveArray(Array<T> xs, Int) { return xs; }
 
 // These answers are always safe, and lead the prelude along its serial paths.
 Bool Evaluator::Intrinsics::isUnshared(Array<T>) { return false; }
@@ -226,6 +232,30 @@ String Evaluator::Intrinsics::cutString(String s, Int lo, Int hi) {
 String Evaluator::Intrinsics::concatString(String s, String t) {
   s.append(t.getString());
   return s;
+}
+
+String Evaluator::Intrinsics::compactString(String s) {
+  return s.getString().str();
+}
+
+String Evaluator::Intrinsics::reserveString(String s, Int extra) {
+  if (uint64_t(extra) >= getMemoryBytes())
+    return evaluator.fail(site, "out of memory");
+  return s;
+}
+
+Array<UInt8> Evaluator::Intrinsics::toBytes(String s) {
+  Values bytes;
+  for (uint8_t byte : s.getString().bytes())
+    bytes.push_back(Value::ofInteger(sema::Type::Kind::UInt8, byte));
+  return Value::ofArray(std::move(bytes));
+}
+
+String Evaluator::Intrinsics::fromBytesUInt8(Array<UInt8> bytes) {
+  std::string text;
+  for (const Value &byte : bytes.getParts())
+    text += static_cast<char>(byte.getInt());
+  return text;
 }
 
 String Evaluator::Intrinsics::pushByte(String s, Int byte) {
@@ -249,15 +279,6 @@ Pair<Bool, Float> Evaluator::Intrinsics::parseFloat(String s) {
 //===----------------------------------------------------------------------===//
 // Numbers
 //===----------------------------------------------------------------------===//
-
-Float Evaluator::Intrinsics::toFloat(Int i) { return static_cast<Float>(i); }
-
-Int Evaluator::Intrinsics::toInt(Float x) {
-  using Limits = std::numeric_limits<Int>;
-  if (std::fabs(x) < 0x1p63)
-    return static_cast<Int>(x);
-  return x > 0 ? Limits::max() : x < 0 ? Limits::min() : 0;
-}
 
 Float Evaluator::Intrinsics::absFloat(Float x) { return std::fabs(x); }
 Float Evaluator::Intrinsics::sqrt(Float x) { return std::sqrt(x); }

@@ -6,10 +6,8 @@
 #include "lamfork/Runtime/Api.h"
 #include "lamfork/Runtime/Heap.h"
 #include "lamfork/Runtime/Strings.h"
-#include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/Math/IR/Math.h"
 
-#include <limits>
 #include <tuple>
 
 using namespace mlir;
@@ -28,7 +26,8 @@ using T = Value;
 using L = Value;
 using S = Value;
 
-// Those that occur only as results.
+// Those that occur only as elements or results.
+struct UInt8;
 struct Bool;
 struct Unit;
 template <typename First, typename Second>
@@ -62,10 +61,6 @@ private:
         .create(loc, builder.getStringAttr(Op::getOperationName()), values,
                 type)
         ->getResult(0);
-  }
-
-  Value makeConstant(TypedAttr value) {
-    return arith::ConstantOp::create(builder, loc, value);
   }
 
   OpBuilder &builder;
@@ -138,7 +133,13 @@ Value Emitter::concatArray(Array<T> xs, Array<T> ys) {
   return make<lam::ArrayAppendOp>(xs, ys);
 }
 
-Value Emitter::compact(Array<T> xs) { return make<lam::ArrayCompactOp>(xs); }
+Value Emitter::compactArray(Array<T> xs) {
+  return make<lam::ArrayCompactOp>(xs);
+}
+
+Value Emitter::reserveArray(Array<T> xs, Int extra) {
+  return make<lam::ArrayReserveOp>(xs, extra);
+}
 
 Value Emitter::isUnshared(Array<T> xs) {
   return make<lam::ArrayIsUniqueOp>(xs);
@@ -158,6 +159,18 @@ Value Emitter::concatString(String s, String t) {
   return make<lam::ArrayAppendOp>(s, t);
 }
 
+Value Emitter::compactString(String s) { return make<lam::ArrayCompactOp>(s); }
+
+Value Emitter::reserveString(String s, Int extra) {
+  return make<lam::ArrayReserveOp>(s, extra);
+}
+
+Value Emitter::toBytes(String s) { return make<lam::BytesCastOp>(s); }
+
+Value Emitter::fromBytesUInt8(Array<UInt8> bytes) {
+  return make<lam::BytesCastOp>(bytes);
+}
+
 Value Emitter::pushByte(String s, Int byte) {
   return make<lam::ArrayPushOp>(s, byte);
 }
@@ -165,25 +178,6 @@ Value Emitter::pushByte(String s, Int byte) {
 //===----------------------------------------------------------------------===//
 // Numbers
 //===----------------------------------------------------------------------===//
-
-Value Emitter::toFloat(Int i) { return make<arith::SIToFPOp>(i); }
-
-/// Toward zero and saturating, with 0 for NaN.
-Value Emitter::toInt(Float x) {
-  Value result = make<arith::FPToSIOp>(x);
-  auto replaceIf = [&](arith::CmpFPredicate predicate, double bound,
-                       int64_t replacement) {
-    Value limit = makeConstant(builder.getF64FloatAttr(bound));
-    Value applies = arith::CmpFOp::create(builder, loc, predicate, x, limit);
-    Value other = makeConstant(builder.getI64IntegerAttr(replacement));
-    result = make<arith::SelectOp>(applies, other, result);
-  };
-  using Limits = std::numeric_limits<int64_t>;
-  replaceIf(arith::CmpFPredicate::OGE, 0x1p63, Limits::max());
-  replaceIf(arith::CmpFPredicate::OLE, -0x1p63, Limits::min());
-  replaceIf(arith::CmpFPredicate::UNO, 0, 0);
-  return result;
-}
 
 Value Emitter::absFloat(Float x) { return make<math::AbsFOp>(x); }
 Value Emitter::sqrt(Float x) { return make<math::SqrtOp>(x); }
