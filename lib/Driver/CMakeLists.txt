@@ -11,6 +11,7 @@ lamfork_library(LamforkDriver
   FormatCommand.cpp
   Input.cpp
   Invocation.cpp
+  LibraryCommand.cpp
   NativeCommands.cpp
   ProjectionCheck.cpp
   RunCache.cpp
@@ -24,6 +25,7 @@ lamfork_library(LamforkDriver
   LamforkChorToNet
   LamforkFormat
   LamforkInterpreter
+  LamforkLibrary
   LamforkListing
   LamforkMLIRGen
   LamforkNetToLLVM

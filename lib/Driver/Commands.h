@@ -30,6 +30,11 @@ buildProgram(Compilation &compilation, const Invocation &invocation,
              ScratchDirectory &scratch,
              std::vector<std::string> *linkedFiles = nullptr);
 
+/// Builds a loaded compilation as the library `output`, with the other files
+/// that `invocation` asks for.
+llvm::Error writeLibrary(Compilation &compilation, const Invocation &invocation,
+                         StringRef output);
+
 } // namespace lamfork
 
 #endif // LAMFORK_LIB_DRIVER_COMMANDS_H

@@ -63,7 +63,7 @@ Compilation::Compilation(const Invocation &invocation)
 Error Compilation::read() {
   if (Error error = readInput(invocation.input).moveInto(input))
     return error;
-  source.requiresMain = invocation.command != Command::Check;
+  source.requiresMain = invocation.command != Command::Check && !isLibrary();
   return input->kind == InputKind::Source ? source.load(*input)
                                           : Error::success();
 }
@@ -75,6 +75,8 @@ Error Compilation::load() {
   if (Error error = loadPlugins(invocation.passPlugins,
                                 invocation.dialectPlugins, context))
     return error;
+  if (isLibrary() && (!source.program || source.program->exports.empty()))
+    return createStringError("`" + invocation.input + "` has no `export fn`");
   switch (input->kind) {
   case InputKind::Source:
     return loadSource();
@@ -89,7 +91,8 @@ Error Compilation::load() {
 Error Compilation::loadSource() {
   context.printOpOnDiagnostic(false);
   sourceHandler.emplace(context, source.sources, source.diagnostics);
-  module = generateModule(context, *source.program, source.sources);
+  module =
+      generateModule(context, *source.program, source.sources, isLibrary());
   if (!module || failed(mlir::verify(*module)))
     return source.reportErrors();
   return Error::success();

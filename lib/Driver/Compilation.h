@@ -50,6 +50,9 @@ public:
   std::vector<std::string> getInputFiles() const;
 
 private:
+  bool isLibrary() const {
+    return invocation.backend.library != LibraryKind::None;
+  }
   llvm::Error loadSource();
   llvm::Error loadMLIR();
   llvm::Error loadLLVMIR();

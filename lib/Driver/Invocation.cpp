@@ -165,6 +165,27 @@ static Error readChoices(const ArgList &list, Invocation &invocation) {
   return Error::success();
 }
 
+static Error readLibrary(const ArgList &list, Invocation &invocation) {
+  std::optional<unsigned> kind;
+  if (Error error =
+          choose(list, OPT_library_kind, {"shared", "static"}).moveInto(kind))
+    return error;
+  LibraryKind &library = invocation.backend.library;
+  if (kind)
+    library = *kind == 0 ? LibraryKind::Shared : LibraryKind::Static;
+  invocation.headerFile = list.getLastArgValue(OPT_header);
+  invocation.pythonFile = list.getLastArgValue(OPT_python);
+  if (list.hasArg(OPT_header) && !kind)
+    return createStringError("`--header` needs `--library`");
+  if (list.hasArg(OPT_python) && library != LibraryKind::Shared)
+    return createStringError("`--python` needs `--library=shared`");
+  if (list.hasArg(OPT_emit) && list.hasArg(OPT_header, OPT_python))
+    return createStringError("`--emit` stops before the header and the module");
+  if (kind && list.hasArg(OPT_mpi))
+    return createStringError("a library cannot use `--mpi`");
+  return Error::success();
+}
+
 static Error readValues(const ArgList &list, Invocation &invocation) {
   for (const Arg *argument : list)
     if (argument->getNumValues() == 1 && !*argument->getValue() &&
@@ -191,6 +212,8 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
         text.getAsInteger(10, invocation.trace.seed.emplace()))
       return createStringError("`--seed` takes a whole number from 0, not `" +
                                text + "`");
+  if (Error error = readLibrary(list, invocation))
+    return error;
   return readChoices(list, invocation);
 }
 

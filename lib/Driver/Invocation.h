@@ -33,6 +33,8 @@ struct Invocation {
   BackendOptions backend;
   bool remarks = false;
   std::string dependencyFile;
+  std::string headerFile;
+  std::string pythonFile;
 
   std::vector<std::string> passPlugins;
   std::vector<std::string> dialectPlugins;

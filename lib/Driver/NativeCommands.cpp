@@ -6,6 +6,7 @@
 #include "Files.h"
 #include "lamfork/Backend/Backend.h"
 
+#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
@@ -57,6 +58,10 @@ static std::string outputPath(const Invocation &invocation) {
     return invocation.output;
   if (invocation.lastStage < Stage::Object)
     return "-";
+  if (LibraryKind kind = invocation.backend.library;
+      kind != LibraryKind::None && invocation.lastStage == Stage::Program)
+    return "lib" + getProgramName(invocation) +
+           (kind == LibraryKind::Shared ? ".so" : ".a");
   return getProgramName(invocation) +
          (invocation.lastStage == Stage::Object ? ".o" : "");
 }
@@ -67,6 +72,8 @@ static Error writeResult(Compilation &compilation, const Invocation &invocation,
     Expected<std::string> result = compilation.emit(invocation.lastStage);
     return result ? writeFile(output, *result) : result.takeError();
   }
+  if (invocation.backend.library != LibraryKind::None)
+    return writeLibrary(compilation, invocation, output);
   ScratchDirectory scratch;
   Expected<std::string> path = buildProgram(compilation, invocation, scratch);
   if (!path)
@@ -87,9 +94,19 @@ Error lamfork::runBuild(const Invocation &invocation) {
   for (const std::string &input : invocation.backend.linkerInputs)
     if (!StringRef(input).starts_with("-"))
       inputs.push_back(input);
-  for (const std::string &written : {output, invocation.dependencyFile})
+  llvm::StringSet<> outputs;
+  for (const std::string &written :
+       {output, invocation.dependencyFile, invocation.headerFile,
+        invocation.pythonFile}) {
     if (Error error = checkNotAnInput(written, inputs))
       return error;
+    bool isFile = !written.empty() && written != "-" &&
+                  !StringRef(written).starts_with("/dev/");
+    if (isFile &&
+        !outputs.insert(llvm::sys::path::remove_leading_dotslash(written))
+             .second)
+      return createStringError("two outputs are both `" + written + "`");
+  }
 
   if (Error error = writeResult(compilation, invocation, output))
     return error;

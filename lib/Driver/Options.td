@@ -59,6 +59,11 @@ let Visibility = [BuildCommand] in {
                      "Stop at `chor`, `net`, `llvm` or `obj`">;
   defm depfile : Valued<"depfile", "FILE",
                         "Write a Make rule that lists the source files">;
+  defm library_kind : Valued<"library", "KIND",
+                             "Make a `shared` or `static` library of the exports">;
+  defm header : Valued<"header", "FILE", "Write the library's C header">;
+  defm python : Valued<"python", "FILE",
+                       "Write a Python module for the shared library">;
 }
 
 let Visibility = [RunCommand] in

@@ -8,6 +8,7 @@ lamfork_library(LamforkMLIRGen
   ChoreoLoops.cpp
   ChoreoTypes.cpp
   ControlFlow.cpp
+  Exports.cpp
   Expressions.cpp
   Intrinsics.cpp
   ModuleGenerator.cpp

@@ -258,7 +258,8 @@ void ModuleGenerator::generate(const sema::TypeDecl *type) {
 
 OwningOpRef<ModuleOp> lamfork::generateModule(MLIRContext &context,
                                               const sema::Program &program,
-                                              const SourceManager &sources) {
+                                              const SourceManager &sources,
+                                              bool isLibrary) {
   context.loadDialect<arith::ArithDialect, cf::ControlFlowDialect,
                       func::FuncDialect, lam::LamDialect, math::MathDialect>();
   OwningOpRef<ModuleOp> module = ModuleOp::create(UnknownLoc::get(&context));
@@ -273,6 +274,8 @@ OwningOpRef<ModuleOp> lamfork::generateModule(MLIRContext &context,
     locations.push_back(location->name);
   lam::LocationsOp::create(builder, loc, builder.getStrArrayAttr(locations));
 
+  if (isLibrary)
+    generateEntries(generator);
   generateChoreographies(generator);
   generator.generateLocalItems();
   return module;

@@ -81,6 +81,9 @@ private:
 /// enums to the module.
 void generateChoreographies(ModuleGenerator &generator);
 
+/// Appends the functions through which a library's host calls the exports.
+void generateEntries(ModuleGenerator &generator);
+
 } // namespace lamfork::mlirgen
 
 #endif // LAMFORK_MLIRGEN_MODULEGENERATOR_H

@@ -47,6 +47,21 @@ joinObjects(llvm::ArrayRef<llvm::StringRef> objects);
 llvm::Error linkProgram(llvm::StringRef object, llvm::StringRef output,
                         const BackendOptions &options);
 
+/// What goes into a library beside the runtime.
+struct LibraryParts {
+  /// The path of the generated code's object file.
+  std::string object;
+  /// The C source of the functions that it shows, and their names.
+  std::string wrappers;
+  std::vector<std::string> symbols;
+  /// The name under which a shared library will be loaded.
+  std::string fileName;
+};
+
+/// Makes the library `output`, and leaves files beside it whose names start so.
+llvm::Error linkLibrary(const LibraryParts &parts, llvm::StringRef output,
+                        const BackendOptions &options);
+
 } // namespace lamfork
 
 #endif // LAMFORK_BACKEND_BACKEND_H

@@ -8,6 +8,8 @@
 
 namespace lamfork {
 
+enum class LibraryKind { None, Shared, Static };
+
 struct BackendOptions {
   /// From 0 to 3.
   unsigned optLevel = 3;
@@ -18,6 +20,7 @@ struct BackendOptions {
   /// `address`, `thread`, `undefined`, or empty for none.
   std::string sanitizer;
   bool mpi = false;
+  LibraryKind library = LibraryKind::None;
   /// Object files, archives and `-l` and `-L` flags, in the user's order.
   std::vector<std::string> linkerInputs;
   /// The folder with the runtime's archives and bitcode.

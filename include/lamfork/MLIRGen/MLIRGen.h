@@ -11,10 +11,11 @@ namespace lamfork {
 
 /// Generates every choreography of the program, and the functions, types and
 /// constants that they reach. It loads the dialects that it needs, and must run
-/// within runOnLargeStack.
+/// within runOnLargeStack. A library also gets an entry for each export.
 mlir::OwningOpRef<mlir::ModuleOp> generateModule(mlir::MLIRContext &context,
                                                  const sema::Program &program,
-                                                 const SourceManager &sources);
+                                                 const SourceManager &sources,
+                                                 bool isLibrary = false);
 
 } // namespace lamfork
 

@@ -167,6 +167,11 @@ Expected<SmallVector<char, 0>>
 lamfork::emitObject(Module &module, TargetMachine &target,
                     const BackendOptions &options) {
   removeUncheckedMark(module);
+  // Only a program knows at link time where its thread-local variables lie.
+  if (options.library != LibraryKind::None)
+    for (GlobalVariable &variable : module.globals())
+      if (variable.isThreadLocal())
+        variable.setThreadLocalMode(GlobalValue::InitialExecTLSModel);
   if (ModuleParts parts(module); parts.size() > 1)
     return generateInParts(parts, options);
   MachineCode code;

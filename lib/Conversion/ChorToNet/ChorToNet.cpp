@@ -7,6 +7,7 @@
 #include "Errors.h"
 #include "Fusability.h"
 #include "Projection.h"
+#include "lamfork/ABI/Entries.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
@@ -85,9 +86,10 @@ LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
   ModuleOp module = getOperation();
   Projection projection(module, fused);
   OwningOpRef<func::FuncOp> entry;
+  bool isLibrary = library::hasEntries(module.getOps<func::FuncOp>());
   if (auto main = module.lookupSymbol<chor::FuncOp>(chor::mainName))
     entry = projection.createEntry(main);
-  else
+  else if (!isLibrary)
     for (chor::FuncOp choreography : module.getOps<chor::FuncOp>())
       projection.requestEachName(choreography);
   module.walk([&](chor::RunOp call) { projection.request(call); });
@@ -114,7 +116,7 @@ LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
   Builder builder(module);
   for (Instance &instance : projection.instances) {
     func::FuncOp function = instance.function.release();
-    if (entry)
+    if (entry || isLibrary)
       function.setPrivate();
     function->setAttr(net::rolesAttrName,
                       builder.getArrayAttr(llvm::to_vector_of<Attribute>(

@@ -4,6 +4,7 @@
 #include "Core/Cluster.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/SpareCounts.h"
 
 using namespace lamfork::runtime;
 
@@ -37,6 +38,7 @@ void lamfork_start_group(LamforkFiber *fiber, const LamforkName *names,
   Worker &worker = *parent.worker;
   Runtime &runtime = worker.runtime;
 
+  settleCounts(*fiber->heap);
   // None may run before all can take messages.
   std::span<const LamforkName> members(names, count);
   for (LamforkName name : members) {

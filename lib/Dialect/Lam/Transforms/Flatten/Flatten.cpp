@@ -1,6 +1,7 @@
 // Splits values into words: functions, control flow, calls and globals.
 
 #include "Flattener.h"
+#include "lamfork/ABI/Entries.h"
 #include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 
@@ -431,7 +432,8 @@ LogicalResult Flattener::run() {
     if (failed(flattenFunction(function)))
       return failure();
   if (!symbols.lookup("lamfork_init") &&
-      (symbols.lookup("lamfork_main") || !module.getOps<GlobalOp>().empty()))
+      (symbols.lookup("lamfork_main") || !module.getOps<GlobalOp>().empty() ||
+       library::hasEntries(module.getOps<func::FuncOp>())))
     defineInitAndFini();
   return success();
 }

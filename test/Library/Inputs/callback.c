@@ -1,0 +1,1 @@
+long callBack(long n) { return n; }
