@@ -106,12 +106,12 @@ static void checkBodies(Context &ctx, ArrayRef<DeclaredItem> items) {
 }
 
 bool sema::checkItems(Context &ctx) {
+  declareBuiltins(ctx);
   checkImportPrefixes(ctx);
   std::vector<DeclaredItem> items;
   for (const syntax::Item *syntax : ctx.input.module.items)
     if (DeclaredItem declared = declareItem(ctx, syntax); !syntax->isHeadBroken)
       items.push_back(declared);
-  declareBuiltins(ctx);
 
   for (const DeclaredItem &declared : items)
     resolveHead(ctx, declared);

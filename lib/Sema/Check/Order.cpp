@@ -75,10 +75,29 @@ static bool mentionsAny(const Type *type, ArrayRef<const Type *> params) {
   return found;
 }
 
+/// The lambda that `expr` is or computes, or null.
+static const syntax::LambdaExpr *getLambda(const syntax::Expr *expr) {
+  const auto *compute = dyn_cast<syntax::ComputeExpr>(expr);
+  return dyn_cast<syntax::LambdaExpr>(compute ? compute->body : expr);
+}
+
+/// Whether a parameter of `lambda`, given for `declared`, which may be null,
+/// gets its type from one of `params`.
+static bool needsAny(const syntax::LambdaExpr *lambda,
+                     const FunctionType *declared,
+                     ArrayRef<const Type *> params) {
+  if (!declared)
+    return true;
+  for (auto [written, type] : llvm::zip(lambda->params, declared->params))
+    if (!written.type && mentionsAny(type, params))
+      return true;
+  return false;
+}
+
 SmallVector<size_t>
 sema::orderArguments(Context &ctx, ArrayRef<syntax::CallExpr::Argument> args,
                      ArrayRef<const Type *> params, GenericSolver &solver) {
-  enum Turn : uint8_t { Ordinary, TypedLambda, Literal, Lambda };
+  enum Turn : uint8_t { Ordinary, BeforeLiterals, Literal, AfterLiterals };
   SmallVector<Turn> turns(args.size(), Ordinary);
   SmallVector<const Type *> undecided;
   for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {
@@ -90,18 +109,23 @@ sema::orderArguments(Context &ctx, ArrayRef<syntax::CallExpr::Argument> args,
     undecided.push_back(stripHolders(param));
     solver.expectLiteral(undecided.back(), fallback);
   }
+  Turn latest = Ordinary;
   for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {
-    const auto *compute = dyn_cast<syntax::ComputeExpr>(arg.value);
-    const auto *lambda =
-        dyn_cast<syntax::LambdaExpr>(compute ? compute->body : arg.value);
-    if (!lambda || !mentionsAny(param, undecided))
+    const auto *function = dyn_cast<FunctionType>(stripHolders(param));
+    bool bearsOnLiteral = mentionsAny(param, undecided);
+    if (turn == Literal ||
+        (bearsOnLiteral && !function && !getLambda(arg.value)))
       continue;
-    bool isTyped = llvm::all_of(
-        lambda->params, [](const auto &written) { return written.type; });
-    turn = isTyped && !lambda->params.empty() ? TypedLambda : Lambda;
+    if (const syntax::LambdaExpr *lambda = getLambda(arg.value);
+        lambda && bearsOnLiteral)
+      latest = std::max(latest, needsAny(lambda, function, undecided)
+                                    ? AfterLiterals
+                                    : BeforeLiterals);
+    // What follows a lambda that waits may need the type that it gives.
+    turn = latest;
   }
   SmallVector<size_t> order;
-  for (Turn now : {Ordinary, TypedLambda, Literal, Lambda})
+  for (Turn now : {Ordinary, BeforeLiterals, Literal, AfterLiterals})
     for (auto [i, turn] : llvm::enumerate(turns))
       if (turn == now)
         order.push_back(i);

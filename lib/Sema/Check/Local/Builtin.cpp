@@ -38,8 +38,7 @@ void sema::declareBuiltins(Context &ctx) {
        "Ends the program with a run-time error."},
   };
   for (const Builtin &builtin : functions)
-    if (!ctx.prelude.values.find(builtin.name))
-      ctx.prelude.values.add(builtin.name, {&builtin, {}});
+    ctx.prelude.values.add(builtin.name, {&builtin, {}});
   using enum Type::Kind;
   for (Type::Kind kind : {Int, Float, Bool, String, Int8, Int16, Int32, UInt8,
                           UInt16, UInt32, UInt64, Float32})

@@ -8,7 +8,7 @@
 
 namespace lamfork::sema {
 
-/// Declares those that the prelude has no item for.
+/// Declares them, and the built-in types.
 void declareBuiltins(Context &ctx);
 
 /// The function that `builtin` stands for when its first argument is a
