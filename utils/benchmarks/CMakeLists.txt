@@ -1,6 +1,11 @@
 # run.py builds the peers itself. These targets only tell clang-tidy and editors how they compile.
 add_library(lamfork-forkjoin-peer OBJECT EXCLUDE_FROM_ALL peers/forkjoin.cpp)
 
+find_package(TBB QUIET)
+if(TBB_FOUND)
+  add_library(lamfork-tbb-peers OBJECT EXCLUDE_FROM_ALL peers/classic.cpp peers/library.cpp)
+endif()
+
 find_package(MPI COMPONENTS C)
 if(MPI_C_FOUND)
   add_library(lamfork-mpi-peer OBJECT EXCLUDE_FROM_ALL peers/pingpong.cpp)

@@ -3,21 +3,26 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-from rows import ONE_RANK, Row, contender
+from rows import ONE_RANK, Row
 
 HERE = Path(__file__).resolve().parent
-SOURCES = {
-    "C++": "forkjoin.cpp",
-    "oneTBB": "forkjoin.cpp",
-    "Rayon": "rayon.rs",
-    "Go": "channels.go",
-    "MPI": "pingpong.cpp",
-}
 WORKER_VARIABLES = ("WORKERS", "LAMFORK_WORKERS", "GOMAXPROCS", "RAYON_NUM_THREADS")
 # Only shared memory and the loopback interface are used.
 MPIRUN = "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"
+
+
+def source_of(peer: str, row: Row) -> Path:
+    if row.part == "library":
+        name = "library.rs" if peer == "Rayon" else "library.cpp"
+    elif row.part == "problems":
+        name = "classic.cpp"
+    else:
+        name = {"Rayon": "rayon.rs", "Go": "channels.go", "MPI": "pingpong.cpp"}.get(peer, "forkjoin.cpp")
+    return HERE / "peers" / name
 
 
 def build_rayon(source: Path, binary: Path) -> None:
@@ -27,46 +32,56 @@ def build_rayon(source: Path, binary: Path) -> None:
     )
     debian = ["source.crates-io.replace-with='debian'", "source.debian.directory='/usr/share/cargo/registry'"]
     command = ["cargo", "build", "-q", "--release", "--offline", *(f"--config={line}" for line in debian)]
-    subprocess.run(command, cwd=binary.parent, env=os.environ | {"RUSTFLAGS": "-C target-cpu=native"}, check=True)
+    # mimalloc takes the place of malloc, as in C++.
+    flags = "-C target-cpu=native -C link-arg=-Wl,--no-as-needed,-lmimalloc"
+    subprocess.run(command, cwd=binary.parent, env=os.environ | {"RUSTFLAGS": flags}, check=True)
     (binary.parent / "target/release/peer").replace(binary)
 
 
-def build_peer(name: str, folder: Path) -> Path:
-    binary, source = folder / name, HERE / "peers" / SOURCES[name]
+def build_peer(peer: str, source: Path, folder: Path) -> Path:
+    binary = folder / f"{source.stem}-{peer.replace(', ', '-')}"
     if binary.exists() and binary.stat().st_mtime > source.stat().st_mtime:
         return binary
     try:
-        if name == "Rayon":
+        if peer == "Rayon":
             build_rayon(source, binary)
-        elif name == "Go":
+        elif peer == "Go":
             subprocess.run(["go", "build", "-o", binary, source], check=True)
-        elif name == "MPI":
+        elif peer == "MPI":
             subprocess.run(["mpicxx", "-O2", source, "-o", binary], check=True)
         else:
             # lamfork never contracts floating-point operations, and the answers have to agree.
-            flags = ["-std=c++20", "-O3", "-march=native", "-ffp-contract=off", "-lmimalloc"]
-            flags += ["-DUSE_TBB", "-ltbb"] if name == "oneTBB" else []
-            subprocess.run(["clang++-22", source, "-o", binary, *flags], check=True)
+            flags = ["-std=c++20", "-O3", "-march=native", "-ffp-contract=off", "-Wl,--no-as-needed", "-lmimalloc"]
+            flags += ["-DUSE_TBB", "-ltbb"] if peer.startswith("oneTBB") else []
+            subprocess.run(["clang++-22" if "clang" in peer else "g++", source, "-o", binary, *flags], check=True)
     except (OSError, subprocess.CalledProcessError):
-        sys.exit(f"cannot build the {name} peer; try `utils/install-packages.sh utils/benchmarks/packages.txt`")
+        sys.exit(f"cannot build the peer {peer}; try `utils/install-packages.sh utils/benchmarks/packages.txt`")
     return binary
 
 
-def commands_of(row: Row, compiler: str, folder: Path) -> dict[str, list[str]]:
-    """Builds everything that `row` needs, and gives each contender's command."""
-    binary = folder / f"lamfork-{row.program}"
-    options = ["--cpu=native", *(["--mpi"] if row.ranks else [])]
-    subprocess.run([compiler, "build", HERE / "programs" / f"{row.program}.lfk", "-o", binary, *options], check=True)
+@cache
+def build_program(program: str, mpi: bool, compiler: str, folder: Path) -> Path:
+    binary = folder / f"lamfork-{program}{'-mpi' if mpi else ''}"
+    options = ["--cpu=native", *(["--mpi"] if mpi else [])]
+    subprocess.run([compiler, "build", HERE / "programs" / f"{program}.lfk", "-o", binary, *options], check=True)
+    return binary
 
-    def command(words: list[str], fused: bool = True, ranks: int = row.ranks) -> list[str]:
-        workers = [f"{name}={row.workers}" for name in WORKER_VARIABLES]
-        launcher = [*MPIRUN.split(), "-n", str(ranks)] if ranks else []
-        return ["env", *workers, f"LAMFORK_FUSE={int(fused)}", *launcher, *words, *row.args.split()]
 
-    commands = {contender(fused): command([str(binary)], fused) for fused in row.fusion}
-    for peer in row.peers:
-        if peer == ONE_RANK:
-            commands[peer] = command([str(binary)], ranks=1)
-        else:
-            commands[peer] = command([str(build_peer(peer, folder)), row.program])
-    return commands
+def launch(row: Row, words: list[str], *settings: str) -> list[str]:
+    workers = [f"{name}={row.workers}" for name in WORKER_VARIABLES]
+    launcher = [*MPIRUN.split(), "-n", str(row.ranks)] if row.ranks else []
+    return ["env", *workers, *settings, *launcher, *words, *row.args.split()]
+
+
+def own_command(row: Row, compiler: str, folder: Path) -> list[str]:
+    binary = build_program(row.program, row.ranks > 0, compiler, folder)
+    return launch(row, [str(binary)], f"LAMFORK_FUSE={int(row.fused)}")
+
+
+def peer_command(peer: str, row: Row, compiler: str, folder: Path) -> list[str]:
+    if peer == ONE_RANK:
+        return own_command(replace(row, ranks=1), compiler, folder)
+    build = peer.removesuffix(", huge pages")
+    binary = build_peer(build, source_of(build, row), folder)
+    words = [str(binary)] if row.part == "library" else [str(binary), row.program]
+    return launch(row, words, f"MIMALLOC_LARGE_OS_PAGES={int(build != peer)}")

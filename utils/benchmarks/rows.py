@@ -2,14 +2,19 @@
 
 from dataclasses import dataclass
 
-FORK_JOIN = ("Rayon", "oneTBB")
-SERIAL = ("C++",)
+SERIAL = ("clang++", "g++")
+FORK_JOIN = ("Rayon", "oneTBB, clang++", "oneTBB, g++")
+ONE_TBB = ("oneTBB, clang++", "oneTBB, clang++, huge pages", "oneTBB, g++", "oneTBB, g++, huge pages")
+RAYON = ("Rayon", "Rayon, huge pages")
+GO = ("Go",)
 ONE_RANK = "one rank"
 
 
 @dataclass(frozen=True)
 class Row:
     name: str
+    # The part of a full run that it belongs to.
+    part: str
     program: str
     args: str
     peers: tuple[str, ...]
@@ -17,34 +22,65 @@ class Row:
     target: float | None = None
     workers: int = 2
     ranks: int = 0
-    # Whether it is measured with fusion on, and with every fork a real thread. The first is the one that counts.
-    fusion: tuple[bool, ...] = (True, False)
+    # Without fusion, every fork is a real thread.
+    fused: bool = True
+
+
+def problem(name: str, args: str, target: float) -> Row:
+    return Row(name, "problems", name, args, ONE_TBB, target)
+
+
+def function(name: str, peers: tuple[str, ...]) -> Row:
+    row_name = name if name == "both" else f"par{name[0].upper()}{name[1:]}"
+    return Row(row_name, "library", "library", f"10000000 {name}", peers, 1.0)
 
 
 ROWS = [
-    Row("fib-serial", "fib", "40", SERIAL, 1.3, workers=1, fusion=(True,)),
-    Row("nqueens-serial", "nqueens", "14", SERIAL, 1.3, workers=1, fusion=(True,)),
-    Row("knapsack", "knapsack", "10000 100000", SERIAL, workers=1, fusion=(True,)),
-    Row("fib-scaling", "fib", "42", SERIAL, 0.8, fusion=(True,)),
-    Row("skynet-scaling", "skynet", "100000000", SERIAL, 0.8, fusion=(True,)),
-    Row("fib", "fib", "40", FORK_JOIN, 0.2),
-    Row("nqueens", "nqueens", "14", FORK_JOIN, 0.9),
-    Row("skynet", "skynet", "100000000", FORK_JOIN, 0.3),
-    Row("sum", "sum", "10000000 300", FORK_JOIN, 1.0),
-    Row("mergesort", "mergesort", "10000000", FORK_JOIN, 1.0),
-    Row("trees", "trees", "2000 16", FORK_JOIN, 1.0),
-    Row("mandelbrot", "mandelbrot", "2500", FORK_JOIN),
-    Row("unbalanced", "unbalanced", "100000", FORK_JOIN),
-    Row("words", "words", "200 50000", FORK_JOIN),
-    Row("pingpong", "pingpong", "5000000", ("Go",), 0.25, fusion=(True,)),
-    Row("ring", "ring", "1250000", ("Go",), 0.25, fusion=(True,)),
-    Row("stream", "stream", "50000000", ("Go",), 0.25, fusion=(True,)),
-    Row("fib-unfused", "fib", "30", ("Go",), 0.2, fusion=(False,)),
-    Row("chain-unfused", "chain", "1000000", ("Go",), 1.5, fusion=(False,)),
-    Row("nqueens-mpi", "nqueens", "15", (ONE_RANK,), 0.625, workers=1, ranks=2, fusion=(True,)),
-    Row("pingpong-mpi", "pingpong", "2000000", ("MPI",), 2.0, workers=1, ranks=2, fusion=(True,)),
+    problem("qsort", "10000000", 1.0),
+    problem("fft", "22", 1.1),
+    problem("heat", "2000", 1.1),
+    problem("bfs", "1000000", 1.2),
+    problem("primes", "200000000", 1.0),
+    problem("hull", "10000000", 1.0),
+    problem("knuc", "1000000", 0.8),
+    problem("uts", "2000", 0.8),
+    problem("fannkuch", "11", 1.0),
+    problem("bintrees", "18", 0.9),
+    problem("bump", "10000000", 1.05),
+    problem("lookups", "400000000", 1.05),
+    function("both", RAYON),
+    function("tabulate", ONE_TBB + RAYON),
+    function("map", ONE_TBB + RAYON),
+    function("filter", RAYON),
+    function("flatMap", RAYON),
+    function("reduce", ONE_TBB),
+    function("mapReduce", ONE_TBB),
+    function("scan", ONE_TBB),
+    function("sort", RAYON + ONE_TBB),
+    function("sortBy", RAYON),
+    function("chunks", ONE_TBB),
+    function("scatter", ONE_TBB),
+    function("reduceByKey", RAYON),
+    function("reduceByKey-few", RAYON),
+    # g++ merges the repeated calls of fib, and so does other work.
+    Row("fib-serial", "forks", "fib", "42", ("clang++",), 1.1, workers=1),
+    Row("nqueens-serial", "forks", "nqueens", "14", SERIAL, 1.2, workers=1),
+    Row("knapsack", "forks", "knapsack", "10000 100000", SERIAL, workers=1),
+    Row("fib-scaling", "forks", "fib", "42", ("clang++",), 0.65),
+    Row("fib", "forks", "fib", "40", FORK_JOIN, 0.15),
+    Row("nqueens", "forks", "nqueens", "14", FORK_JOIN, 0.4),
+    Row("skynet", "forks", "skynet", "100000000", FORK_JOIN, 0.1),
+    Row("sum", "forks", "sum", "10000000 300", FORK_JOIN, 1.15),
+    Row("mergesort", "forks", "mergesort", "10000000", FORK_JOIN, 1.0),
+    Row("trees", "forks", "trees", "2000 16", FORK_JOIN, 0.85),
+    Row("mandelbrot", "forks", "mandelbrot", "2500", FORK_JOIN),
+    Row("unbalanced", "forks", "unbalanced", "100000", FORK_JOIN),
+    Row("words", "forks", "words", "200 50000", FORK_JOIN, 1.0),
+    Row("pingpong", "messages", "pingpong", "5000000", GO, 0.25),
+    Row("ring", "messages", "ring", "1250000", GO, 0.25),
+    Row("stream", "messages", "stream", "50000000", GO, 0.2),
+    Row("fib-unfused", "messages", "fib", "30", GO, 0.12, fused=False),
+    Row("chain-unfused", "messages", "chain", "1000000", GO, 0.7, fused=False),
+    Row("nqueens-mpi", "messages", "nqueens", "15", (ONE_RANK,), 0.625, workers=1, ranks=2),
+    Row("pingpong-mpi", "messages", "pingpong", "2000000", ("MPI",), 2.0, workers=1, ranks=2),
 ]
-
-
-def contender(fused: bool) -> str:
-    return "fused" if fused else "unfused"

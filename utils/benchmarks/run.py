@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times the benchmarks beside their peers, and the compiler itself.
 
-With --write, the figures go into results.json, docs/performance.md, its chart and the README. Rows that are not
-named keep their earlier figures.
+Name parts or single rows, or nothing for all. With --write, the figures go into results.json, docs/performance.md, its
+chart and the README. Rows that are not named keep their earlier figures.
 """
 
 import argparse
@@ -11,12 +11,13 @@ import os
 import platform
 import re
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 
-from contenders import commands_of
-from report import TOOLS, Results, chart, fill_in, row_cells, sections
-from rows import ROWS
-from timing import race
+from contenders import own_command, peer_command
+from report import ONE_WORKER, OWN, SERIAL_CODE, TEN_TIMES, TOOLS, Results, Timings, chart, fill_in, row_cells, sections
+from rows import ROWS, Row
+from timing import LEAST_RUNS, fastest, race
 from tool_times import measure_tools
 
 HERE = Path(__file__).resolve().parent
@@ -29,7 +30,7 @@ def describe_machine() -> str:
     system = platform.freedesktop_os_release()["PRETTY_NAME"]
     versions = [
         subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()[0]
-        for command in (["clang++-22", "--version"], ["rustc", "--version"], ["go", "version"])
+        for command in (["clang++-22", "--version"], ["g++", "--version"], ["rustc", "--version"], ["go", "version"])
     ]
     cpu = model[1] if model else platform.machine()
     return f"{cpu}, {len(os.sched_getaffinity(0))} cores, {memory:.0f} GiB, {system}.\n" + "; ".join(versions) + ".\n"
@@ -45,12 +46,27 @@ def publish(fresh: Results) -> None:
     (ROOT / "docs/images/performance.svg").write_text(chart(results))
 
 
+def measure(row: Row, compiler: str, folder: Path, runs: int) -> Timings:
+    own = own_command(row, compiler, folder)
+    peers = {peer: peer_command(peer, row, compiler, folder) for peer in row.peers}
+    best = fastest(peers)
+    timings = race({OWN: own, best: peers[best]}, runs)
+    if row.part == "library":
+        alone = own_command(replace(row, workers=1), compiler, folder)
+        timings |= race({ONE_WORKER: alone, SERIAL_CODE: [*alone, "serial"]}, min(runs, LEAST_RUNS))
+        size, function = row.args.split()
+        timings |= race({TEN_TIMES: own_command(replace(row, args=f"{size}0 {function}"), compiler, folder)}, 1)
+    return timings
+
+
 def main() -> None:
-    names = [*(row.name for row in ROWS), TOOLS]
+    parts = [*dict.fromkeys(row.part for row in ROWS), TOOLS]
+    names = [*parts, *(row.name for row in ROWS)]
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("rows", nargs="*", default=names, help="any of: " + " ".join(names))
+    parser.add_argument("rows", nargs="*", default=parts, help="any of: " + " ".join(names))
     parser.add_argument("--compiler", default=str(ROOT / "build/bin/lamfork"))
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--baseline", help="an earlier lamfork, to compare the time of a long build with")
+    parser.add_argument("--runs", type=int, default=9, help="the most runs of a row")
     parser.add_argument("--write", action="store_true", help="update the documentation")
     options = parser.parse_args()
     if unknown := set(options.rows) - set(names):
@@ -60,12 +76,12 @@ def main() -> None:
 
     results: Results = {}
     for row in ROWS:
-        if row.name in options.rows:
-            results[row.name] = race(commands_of(row, options.compiler, folder), options.runs)
+        if row.name in options.rows or row.part in options.rows:
+            results[row.name] = measure(row, options.compiler, folder, options.runs)
             print(" | ".join(row_cells(row, results[row.name])), flush=True)
     if TOOLS in options.rows:
-        results[TOOLS] = measure_tools(options.compiler, folder, options.runs)
-        print(sections(results)["tools"])
+        results[TOOLS] = measure_tools(options.compiler, options.baseline, folder, options.runs)
+        print(sections(results)[TOOLS])
     if options.write:
         publish(results)
 

@@ -3,9 +3,13 @@
 import subprocess
 from pathlib import Path
 
-from timing import Timing, race
+from timing import Timing, race, run_once
 
 ROOT = Path(__file__).resolve().parents[2]
+BUILD_SMALL = "`lamfork build` of the parallel sum"
+RUN_AGAIN = "a second `lamfork run` of it"
+BUILD_LONG = "`lamfork build` of 5,000 lines"
+BUILD_LONG_BEFORE = "the same with the baseline compiler"
 
 # Twenty lines with a bit of everything. Each copy calls the one before it, so none is dead.
 UNIT = """\
@@ -50,13 +54,19 @@ def small_program(name: str, body: str, compiler: str, folder: Path) -> str:
     return str(folder / name)
 
 
-def measure_tools(compiler: str, folder: Path, runs: int) -> dict[str, Timing]:
-    build = [compiler, "build", "-o", str(folder / "built")]
-    commands = {
-        "`lamfork build` of the parallel sum": [*build, str(ROOT / "examples/sum.lfk")],
-        **{f"`lamfork check` of {n:,} lines": [compiler, "check", long_program(n, folder)] for n in (10_000, 100_000)},
-        **{f"`lamfork build` of {n:,} lines": [*build, long_program(n, folder)] for n in (500, 5_000)},
-        "an empty program": [small_program("empty", "", compiler, folder)],
-        "a program that sleeps for 1 s": [small_program("sleep", "A.sleep(1.0);", compiler, folder)],
-    }
-    return race(commands, runs)
+def measure_tools(compiler: str, baseline: str | None, folder: Path, runs: int) -> dict[str, Timing]:
+    build = ["build", "-o", str(folder / "built")]
+    small = str(ROOT / "examples/sum.lfk")
+    run = ["env", f"XDG_CACHE_HOME={folder / 'cache'}", compiler, "run", small]
+    run_once(run)
+    long_builds = {BUILD_LONG: compiler} | ({BUILD_LONG_BEFORE: baseline} if baseline else {})
+    races = [
+        {BUILD_SMALL: [compiler, *build, small]},
+        {RUN_AGAIN: run},
+        {f"`lamfork check` of {n:,} lines": [compiler, "check", long_program(n, folder)] for n in (10_000, 100_000)},
+        {"`lamfork build` of 500 lines": [compiler, *build, long_program(500, folder)]},
+        {name: [tool, *build, long_program(5_000, folder)] for name, tool in long_builds.items()},
+        {"an empty program": [small_program("empty", "", compiler, folder)]},
+        {"a program that sleeps for 1 s": [small_program("sleep", "A.sleep(1.0);", compiler, folder)]},
+    ]
+    return {name: timing for commands in races for name, timing in race(commands, runs).items()}

@@ -3,6 +3,7 @@
 // threads.
 #include <algorithm>
 #include <bit>
+#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -59,14 +60,17 @@ static Int total(std::span<const Int> xs) {
 static std::vector<Int> mergeSort(std::span<const Int> xs) {
   if (xs.size() <= 2048) {
     std::vector<Int> out(xs.begin(), xs.end());
-    std::sort(out.begin(), out.end());
+    // Like Rust's and lamfork's sorts, it partitions without branches.
+    boost::sort::pdqsort_branchless(out.begin(), out.end());
     return out;
   }
   auto half = xs.size() / 2;
   auto [a, b] = both([=] { return mergeSort(xs.first(half)); },
                      [=] { return mergeSort(xs.subspan(half)); });
   std::vector<Int> out(xs.size());
-  std::merge(a.begin(), a.end(), b.begin(), b.end(), out.begin());
+  size_t i = 0, j = 0;
+  for (Int &slot : out)
+    slot = j == b.size() || (i < a.size() && a[i] <= b[j]) ? a[i++] : b[j++];
   return out;
 }
 
@@ -79,15 +83,23 @@ static Int solutions(Board b) {
              ? 1
              : tryEach(b, b.row & ~(b.columns | b.rising | b.falling));
 }
+static Board place(Board b, Int square) {
+  return {b.row, b.columns | square, (b.rising | square) << 1,
+          (b.falling | square) >> 1};
+}
 static Int tryEach(Board b, Int squares) {
+#ifdef USE_TBB
   if (squares == 0)
     return 0;
-  Int square = squares & -squares;
-  Board next{b.row, b.columns | square, (b.rising | square) << 1,
-             (b.falling | square) >> 1};
-  auto [x, y] = both([=] { return solutions(next); },
+  auto [x, y] = both([=] { return solutions(place(b, squares & -squares)); },
                      [=] { return tryEach(b, squares & (squares - 1)); });
   return x + y;
+#else
+  Int count = 0;
+  for (; squares != 0; squares &= squares - 1)
+    count += solutions(place(b, squares & -squares));
+  return count;
+#endif
 }
 
 static Int children(Int first, Int size, Int count);
