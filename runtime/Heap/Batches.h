@@ -10,24 +10,27 @@
 
 namespace lamfork::runtime {
 
-/// The number of blocks in a batch. Fresh ones fill their pages but for a few
-/// bytes.
+/// Where the first block starts in the pages of a batch. From a size at which
+/// loops are vectorised, that puts the elements of each buffer on a cache line.
+constexpr size_t getBatchOffset(unsigned sizeClass) {
+  return getClassBytes(sizeClass) >= KiB ? largeBlockOffset : 0;
+}
+
+/// The number of blocks in a batch. Fresh ones fill nearly all of their pages.
 inline constexpr auto batchSizes = [] {
-  constexpr size_t minBatchBytes = 8 * KiB;
   std::array<int64_t, numSizeClasses> sizes = {};
   for (unsigned sizeClass = 1; sizeClass < numSizeClasses; ++sizeClass) {
     size_t bytes = getClassBytes(sizeClass);
-    size_t count = std::max<size_t>(2, minBatchBytes / bytes);
-    while (sizeClass > maxExactWords &&
-           roundUpToPages(count * bytes) != count * bytes)
-      ++count;
-    sizes[sizeClass] = count;
+    size_t room = std::clamp(16 * bytes, 8 * KiB, 64 * KiB);
+    sizes[sizeClass] = std::max<size_t>(
+        2, (roundUpToPages(room) - getBatchOffset(sizeClass)) / bytes);
   }
   return sizes;
 }();
 
 constexpr size_t getBatchBytes(unsigned sizeClass) {
-  return roundUpToPages(getClassBytes(sizeClass) * batchSizes[sizeClass]);
+  return roundUpToPages(getBatchOffset(sizeClass) +
+                        getClassBytes(sizeClass) * batchSizes[sizeClass]);
 }
 
 inline void pushBatch(Batch *&stack, void *head) {

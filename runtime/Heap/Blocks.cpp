@@ -97,7 +97,8 @@ static void *fetchBatch(LamforkHeapCache &cache, unsigned sizeClass) {
     return nullptr;
   LamforkFreeList list = {};
   for (int64_t index = batchSizes[sizeClass]; index-- != 0;)
-    pushBlock(list, start + index * getClassBytes(sizeClass));
+    pushBlock(list, start + getBatchOffset(sizeClass) +
+                        index * getClassBytes(sizeClass));
   lock.lock();
   commons.carved[sizeClass].push_back(start);
   return list.head;

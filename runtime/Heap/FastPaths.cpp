@@ -57,11 +57,30 @@ lamfork_cell_free(LamforkFiber *fiber, LamforkObject *cell, uint64_t words) {
   freeBlock(*fiber->heap, cell, cellHeaderBytes + words * wordBytes);
 }
 
+/// Compares a `Word` at each end, which covers up to twice its size.
+template <typename Word>
+static bool areEndsEqual(const char *first, const char *second, size_t length) {
+  auto differ = [&](size_t offset) {
+    Word a, b;
+    std::memcpy(&a, first + offset, sizeof(Word));
+    std::memcpy(&b, second + offset, sizeof(Word));
+    return a ^ b;
+  };
+  return (differ(0) | differ(length - sizeof(Word))) == 0;
+}
+
 bool lamfork_string_equal(LamforkFiber *, const char *first,
                           int64_t firstLength, const char *second,
                           int64_t secondLength) {
+  if (firstLength != secondLength)
+    return false;
+  // Most keys are this short, and a call would cost more than the comparison.
+  if (firstLength >= 8 && firstLength <= 16)
+    return areEndsEqual<uint64_t>(first, second, firstLength);
+  if (firstLength >= 4 && firstLength < 8)
+    return areEndsEqual<uint32_t>(first, second, firstLength);
   return std::string_view(first, firstLength) ==
-         std::string_view(second, secondLength);
+         std::string_view(second, firstLength);
 }
 
 int64_t lamfork_string_compare(LamforkFiber *, const char *first,

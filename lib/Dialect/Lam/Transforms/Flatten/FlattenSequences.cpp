@@ -256,28 +256,76 @@ void Flattener::flatten(ArrayPushOp op) {
   define(op, slice);
 }
 
+/// Whether `op` builds text only for it to be appended to other text, as in
+/// `out ++ "\(a), \(b)"`. Its pieces then go there directly.
+static bool isOnlyAppended(ArrayAppendOp op) {
+  static constexpr unsigned maxPieces = 16;
+  for (unsigned step = 0; op && step < maxPieces; ++step) {
+    if (!isa<StringType>(op.getType()) || !op->hasOneUse())
+      return false;
+    auto user = dyn_cast<ArrayAppendOp>(*op->user_begin());
+    if (!user || user->getBlock() != op->getBlock())
+      return false;
+    // An append to nothing gives its suffix, which may have grown in place.
+    if (user.getSuffix() == op) {
+      auto literal = user.getArray().getDefiningOp<StringOp>();
+      return !literal || !literal.getValue().empty();
+    }
+    op = user;
+  }
+  return false;
+}
+
+static SmallVector<Value> getPieces(Value text) {
+  SmallVector<Value> pieces, pending{text};
+  while (!pending.empty()) {
+    Value next = pending.pop_back_val();
+    if (auto append = next.getDefiningOp<ArrayAppendOp>();
+        isOnlyAppended(append))
+      pending.append({append.getSuffix(), append.getArray()});
+    else
+      pieces.push_back(next);
+  }
+  return pieces;
+}
+
+/// Text comes in small pieces, for which a call would be most of the work.
+void Flattener::appendText(ArrayAppendOp op) {
+  Slice prefix = getSlice(op.getArray());
+  SmallVector<Slice> pieces = llvm::map_to_vector(
+      getPieces(op.getSuffix()), [&](Value piece) { return getSlice(piece); });
+  if (pieces.size() == 1 && matchPattern(prefix.length, m_Zero()))
+    return define(op, pieces.front());
+  Value extra = pieces.front().length;
+  for (Slice piece : llvm::drop_begin(pieces))
+    extra = arith::AddIOp::create(builder, extra, piece.length);
+  Slice slice = grow(op, prefix, extra);
+  Value end = slice.data, length = prefix.length;
+  for (Slice piece : pieces) {
+    end = getAddress(end, std::exchange(length, piece.length), op.getType());
+    BufferCopyOp::create(builder, piece.length, piece.buffer, piece.data,
+                         slice.buffer, end, getShape(op.getType()));
+  }
+  define(op, slice);
+}
+
 void Flattener::flatten(ArrayAppendOp op) {
+  Type type = op.getType();
+  if (isOnlyAppended(op))
+    return;
+  if (isa<StringType>(type))
+    return appendText(op);
   Slice prefix = getSlice(op.getArray());
   Slice suffix = getSlice(op.getSuffix());
   if (matchPattern(prefix.length, m_Zero()))
     return define(op, suffix);
-  Type type = op.getType();
-  if (isa<ArrayType>(type)) {
-    auto both = BufferAppendOp::create(
-        builder, prefix.buffer, prefix.data, prefix.length, suffix.buffer,
-        suffix.data, suffix.length, getSite(op), getShape(type),
-        representation.mayContainItself(type));
-    return define(op, Slice{both.getBuffer(), both.getData(),
-                            arith::AddIOp::create(builder, prefix.length,
-                                                  suffix.length)});
-  }
-  // Text is appended in small pieces, for which a call would be most of the
-  // work.
-  Slice slice = grow(op, prefix, suffix.length);
-  BufferCopyOp::create(
-      builder, suffix.length, suffix.buffer, suffix.data, slice.buffer,
-      getAddress(slice.data, prefix.length, type), getShape(type));
-  define(op, slice);
+  auto both = BufferAppendOp::create(builder, prefix.buffer, prefix.data,
+                                     prefix.length, suffix.buffer, suffix.data,
+                                     suffix.length, getSite(op), getShape(type),
+                                     representation.mayContainItself(type));
+  define(op,
+         Slice{both.getBuffer(), both.getData(),
+               arith::AddIOp::create(builder, prefix.length, suffix.length)});
 }
 
 void Flattener::flatten(LocConstantOp op) {

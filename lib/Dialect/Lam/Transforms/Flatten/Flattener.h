@@ -75,6 +75,7 @@ private:
   Slice allocate(mlir::Operation *op, mlir::Value length, mlir::Type sequence);
   Slice own(mlir::Operation *op, Slice slice, mlir::Type sequence);
   Slice grow(mlir::Operation *op, Slice slice, mlir::Value extra);
+  void appendText(ArrayAppendOp op);
   void fit(mlir::Operation *op, mlir::Value extra);
   mlir::TupleType getShape(mlir::Type sequence);
   mlir::Value getAddress(mlir::Value data, mlir::Value index,

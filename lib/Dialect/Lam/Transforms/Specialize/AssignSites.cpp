@@ -15,7 +15,9 @@ using namespace lamfork::lam;
 
 static bool lacksSite(Operation *op) {
   auto fallible = dyn_cast<FallibleOpInterface>(op);
-  return fallible && fallible.canFail() && fallible.getSiteMutable().empty();
+  // Even an unchecked update may copy, which is reported with its place.
+  return fallible && (fallible.canFail() || isa<ArraySetOp, ArrayTakeOp>(op)) &&
+         fallible.getSiteMutable().empty();
 }
 
 /// The function that a call or a closure names; null for other ops.
