@@ -90,6 +90,7 @@ static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
   builder.registerOptimizerEarlyEPCallback(
       [&builder](ModulePassManager &passes, OptimizationLevel level,
                  ThinOrFullLTOPhase phase) {
+        passes.addPass(SkipColdFunctionsPass());
         passes.addPass(InlineRecursionPass(
             builder.buildFunctionSimplificationPipeline(level, phase)));
       });

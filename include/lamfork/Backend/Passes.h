@@ -30,6 +30,14 @@ struct LimitInliningPass : llvm::PassInfoMixin<LimitInliningPass> {
                               llvm::ModuleAnalysisManager &analyses);
 };
 
+/// In a large program, marks the functions that have no loop and that none
+/// leads to, so that the later passes and the code generator take little time
+/// on them.
+struct SkipColdFunctionsPass : llvm::PassInfoMixin<SkipColdFunctionsPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
 /// Unrolls recursion a few levels, which LLVM's inliner never does. Programs
 /// without cut-offs spend their time in tiny recursive functions, where the
 /// call, its stack check and the saving of registers cost more than the work.

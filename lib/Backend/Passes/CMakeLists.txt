@@ -6,6 +6,8 @@ lamfork_library(LamforkLLVMPasses
   InsertStackChecks.cpp
   LimitInlining.cpp
   RelaxTailCalls.cpp
+  Repetition.cpp
+  SkipColdFunctions.cpp
   SkipHugeFunctions.cpp
   SplitRarePaths.cpp
 )

@@ -229,6 +229,10 @@ void GuardBuilder::guard(Function &body, unsigned index, Constant *site) {
   guard->setCallingConv(body.getCallingConv());
   guard->setAttributes(signatureAttributes(body).addFnAttributes(
       context, AttrBuilder(context, guard->getAttributes().getFnAttrs())));
+  if (body.hasOptNone()) {
+    guard->addFnAttr(Attribute::OptimizeNone);
+    guard->addFnAttr(Attribute::NoInline);
+  }
   guard->removeFromParent();
   module.getFunctionList().insert(body.getIterator(), guard);
   body.replaceAllUsesWith(guard);

@@ -1,14 +1,14 @@
 // Forbids the inlining that would only make a program slow to compile.
 
+#include "Repetition.h"
 #include "lamfork/Backend/Passes.h"
 
-#include "llvm/ADT/SCCIterator.h"
 #include "llvm/Analysis/CallGraph.h"
-#include "llvm/IR/CFG.h"
 #include "llvm/IR/Instructions.h"
 #include "llvm/IR/Module.h"
 
 using namespace llvm;
+using namespace lamfork;
 
 // Sizes are counts of instructions.
 
@@ -21,92 +21,42 @@ static constexpr unsigned maxSizeAtAnyCall = 150;
 static constexpr unsigned maxGrowthOutsideLoops = 5'000;
 static constexpr unsigned maxGrowthInLoops = 12'000;
 
-namespace {
-struct Call {
-  CallBase *instruction;
-  Function *callee;
-  bool isInLoop;
-};
-
-struct Summary {
-  /// The direct calls of functions that the module defines.
-  SmallVector<Call> calls;
-  /// With what will be inlined.
-  unsigned size = 0;
-  /// Whether a loop, a recursion or an unknown caller may lead here.
-  bool mayRepeat = false;
-};
-
-using Summaries = MapVector<Function *, Summary>;
-} // namespace
-
-static SmallVector<Call> findCalls(Function &function) {
-  SmallPtrSet<BasicBlock *, 16> inLoops;
-  for (auto blocks = scc_begin(&function); !blocks.isAtEnd(); ++blocks)
-    if (blocks.hasCycle())
-      inLoops.insert_range(*blocks);
-  SmallVector<Call> calls;
-  for (BasicBlock &block : function)
-    for (Instruction &instruction : block)
-      if (auto *call = dyn_cast<CallBase>(&instruction))
-        if (Function *callee = call->getCalledFunction();
-            callee && !callee->isDeclaration())
-          calls.push_back({call, callee, inLoops.contains(&block)});
-  return calls;
+/// The heap's fast paths are tiny, and insist on being inlined. The others,
+/// such as a send, take longer than the call through a pointer that leads to
+/// them.
+static bool isWorthInlining(const Repetition::Call &call,
+                            const Repetition &caller) {
+  bool isFastPath = call.callee->getName().starts_with("lamfork_");
+  return !isFastPath || call.isInLoop || caller.repeats ||
+         (caller.hasUnknownCallers &&
+          call.callee->hasFnAttribute(Attribute::AlwaysInline));
 }
 
-static bool hasUnknownCallers(const Function &function) {
-  bool isCalledOnceByRuntime = is_contained(
-      {"lamfork_init", "lamfork_main", "lamfork_fini"}, function.getName());
-  return function.hasAddressTaken() ||
-         (!function.hasLocalLinkage() && !isCalledOnceByRuntime);
-}
+PreservedAnalyses LimitInliningPass::run(Module &module,
+                                         ModuleAnalysisManager &analyses) {
+  // With what will be inlined.
+  DenseMap<Function *, unsigned> sizes;
+  for (Function &function : module)
+    sizes[&function] = function.getInstructionCount();
 
-/// Lists callees before their callers.
-static Summaries summarize(CallGraph &graph) {
-  Summaries summaries;
-  for (auto nodes = scc_begin(&graph); !nodes.isAtEnd(); ++nodes)
-    for (CallGraphNode *node : *nodes)
-      if (Function *function = node->getFunction();
-          function && !function->isDeclaration())
-        summaries[function] = {
-            findCalls(*function), function->getInstructionCount(),
-            nodes.hasCycle() || hasUnknownCallers(*function)};
-  for (auto &[function, summary] : reverse(summaries))
-    for (const Call &call : summary.calls)
-      summaries[call.callee].mayRepeat |= summary.mayRepeat || call.isInLoop;
-  return summaries;
-}
-
-static bool isFastPath(const Function &function) {
-  return function.getName().starts_with("lamfork_");
-}
-
-static void limitInlining(Summary &caller, const Summaries &summaries) {
-  unsigned outsideLoops = maxGrowthOutsideLoops, inLoops = maxGrowthInLoops;
-  for (const Call &call : caller.calls) {
-    unsigned size = summaries.find(call.callee)->second.size;
-    if (size <= trivialSize || call.instruction->isNoInline())
-      continue;
-    unsigned growth = std::min(
-        size, call.callee->hasOneUse() ? maxSizeAtOnlyCall : maxSizeAtAnyCall);
-    unsigned &budget = call.isInLoop ? inLoops : outsideLoops;
-    bool mayRepeat = caller.mayRepeat || call.isInLoop;
-    if (growth > budget || (!mayRepeat && isFastPath(*call.callee))) {
-      call.instruction->setIsNoInline();
-      continue;
+  for (auto &[function, caller] :
+       findRepetition(analyses.getResult<CallGraphAnalysis>(module))) {
+    unsigned outsideLoops = maxGrowthOutsideLoops, inLoops = maxGrowthInLoops;
+    for (const Repetition::Call &call : caller.calls) {
+      unsigned size = sizes.at(call.callee);
+      if (size <= trivialSize || call.instruction->isNoInline())
+        continue;
+      unsigned growth =
+          std::min(size, call.callee->hasOneUse() ? maxSizeAtOnlyCall
+                                                  : maxSizeAtAnyCall);
+      unsigned &budget = call.isInLoop ? inLoops : outsideLoops;
+      if (growth > budget || !isWorthInlining(call, caller)) {
+        call.instruction->setIsNoInline();
+        continue;
+      }
+      budget -= growth;
+      sizes[function] += growth;
     }
-    budget -= growth;
-    caller.size += growth;
   }
-}
-
-PreservedAnalyses
-lamfork::LimitInliningPass::run(Module &module,
-                                ModuleAnalysisManager &analyses) {
-  Summaries summaries =
-      summarize(analyses.getResult<CallGraphAnalysis>(module));
-  for (auto &[function, summary] : summaries)
-    limitInlining(summary, summaries);
   return PreservedAnalyses::all();
 }

@@ -32,6 +32,8 @@ static void registerPasses(PassBuilder &builder) {
   registerPass<LimitInliningPass, OnModule>(builder, "lamfork-limit-inlining");
   registerPass<RelaxTailCallsPass, OnFunction>(builder,
                                                "lamfork-relax-tail-calls");
+  registerPass<SkipColdFunctionsPass, OnModule>(builder,
+                                                "lamfork-skip-cold-functions");
   registerPass<SkipHugeFunctionsPass, OnModule>(builder,
                                                 "lamfork-skip-huge-functions");
   registerPass<SplitRarePathsPass, OnFunction>(builder,

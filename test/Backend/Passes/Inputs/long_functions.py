@@ -3,8 +3,8 @@
 import sys
 
 
-def define(name, lines, linkage=""):
-    print(f"define {linkage} void @{name}(ptr %data) {{", *lines, "ret void\n}", sep="\n")
+def define(name, lines, linkage="", attributes=""):
+    print(f"define {linkage} void @{name}(ptr %data) {attributes} {{", *lines, "ret void\n}", sep="\n")
 
 
 def call(name):
@@ -40,7 +40,17 @@ def inlining():
     define("once", [fast], "internal")
     define("fromLoop", [fast], "internal")
     define("recursive", [fast, call("recursive")], "internal")
-    define("long", [fast] * 200 + loop(fast))
+    define("long", [call("lamfork_heap")] * 200 + loop(call("lamfork_heap")))
+    define("lamfork_heap", [store(n) for n in range(20)], "internal", "alwaysinline")
+    define("exported", [fast, call("lamfork_heap")])
+
+
+def cold():
+    define("lamfork_main", [call("once"), call("looping")])
+    define("once", [store(n) for n in range(int(sys.argv[2]))], "internal")
+    define("looping", loop(call("fromLoop")), "internal")
+    define("fromLoop", [], "internal")
+    define("exported", [])
 
 
 print("@word = external constant i8")
