@@ -135,9 +135,13 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
       nameValue(whole, path.root);
     bind(path.root, whole);
   };
-  auto combine = [&](Value old, Value value) {
+  auto emitValue = [&] {
+    return expr->concat ? emitPieces(expr->value) : emit(ArrayRef(expr->value));
+  };
+  auto combine = [&](Value old, ValueRange pieces) {
     if (expr->concat)
-      return emitDirectCall(locate(expr), expr->concat, {old, value});
+      return append(locate(expr), expr->concat, old, expr->value, pieces);
+    Value value = pieces.front();
     return expr->op
                ? createArithmetic(builder, locate(expr), *expr->op, old, value)
                : value;
@@ -157,7 +161,7 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
       return update(/*readsPart=*/true, [&](Value part) {
         for (const sema::Expr *read : *reads)
           takenReads[read] = part;
-        return combine(part, emit(expr->value));
+        return combine(part, emitValue());
       });
     }
   }
@@ -182,11 +186,11 @@ void LocalGenerator::emitAssign(const sema::AssignExpr *expr) {
   if (expr->op)
     for (auto [step, index] : llvm::zip_equal(path.steps, indices))
       old = emitStep(step, old, index);
-  Value value = emit(expr->value);
+  SmallVector<Value> pieces = emitValue();
   if (expr->concat && !llvm::is_contained(getAssigned(expr->value), path.root))
     return update(/*readsPart=*/true,
-                  [&](Value part) { return combine(part, value); });
-  value = combine(old, value);
+                  [&](Value part) { return combine(part, pieces); });
+  Value value = combine(old, pieces);
   // If the value took the key out of the map, `m[k] += 1` still needs it.
   bool needsKey =
       expr->op && !path.steps.empty() && sema::isMapEntry(path.steps.back());

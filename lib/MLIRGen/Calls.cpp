@@ -10,8 +10,13 @@ using namespace lamfork;
 using namespace lamfork::mlirgen;
 
 Value LocalGenerator::emitCall(const sema::CallExpr *expr) {
-  if (const auto *function = dyn_cast<sema::FunctionExpr>(expr->callee))
-    return emitDirectCall(locate(expr), function, emit(expr->args));
+  if (const auto *function = dyn_cast<sema::FunctionExpr>(expr->callee)) {
+    if (!function->decl->isPrelude || function->decl->name != "_concatString")
+      return emitDirectCall(locate(expr), function, emit(expr->args));
+    Value text = emit(expr->args.front());
+    return append(locate(expr), function, text, expr->args.back(),
+                  emitPieces(expr->args.back()));
+  }
   Value callee = emit(expr->callee);
   SmallVector<Value> args = emit(expr->args);
   return lam::ApplyOp::create(builder, locate(expr), callee, TypeRange(), args);
@@ -39,6 +44,25 @@ Value LocalGenerator::emitDirectCall(Location loc,
   return lam::CallOp::create(builder, loc, result,
                              module.require(function).getValue(), typeArgs,
                              args);
+}
+
+/// The right operand of `++`. A string with `\(...)` stays in pieces, to spare
+/// it a buffer of its own.
+SmallVector<Value> LocalGenerator::emitPieces(const sema::Expr *suffix) {
+  if (const auto *string = dyn_cast<sema::InterpolationExpr>(suffix))
+    return emit(string->parts);
+  return {emit(suffix)};
+}
+
+Value LocalGenerator::append(Location loc, const sema::FunctionExpr *concat,
+                             Value prefix, const sema::Expr *suffix,
+                             ValueRange pieces) {
+  if (!isa<sema::InterpolationExpr>(suffix))
+    return emitDirectCall(loc, concat, {prefix, pieces.front()});
+  for (Value piece : pieces)
+    prefix =
+        lam::FormatOp::create(builder, loc, prefix, piece, /*quoted=*/false);
+  return prefix;
 }
 
 /// The call inside the lambda is where an error in the prelude is reported.

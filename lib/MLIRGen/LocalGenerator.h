@@ -85,6 +85,10 @@ private:
   mlir::Value emitDirectCall(mlir::Location loc,
                              const sema::FunctionExpr *callee,
                              mlir::ValueRange args);
+  SmallVector<mlir::Value> emitPieces(const sema::Expr *suffix);
+  mlir::Value append(mlir::Location loc, const sema::FunctionExpr *concat,
+                     mlir::Value prefix, const sema::Expr *suffix,
+                     mlir::ValueRange pieces);
   mlir::Value emitFunctionValue(const sema::FunctionExpr *expr);
   mlir::Value emitLambda(const sema::LambdaExpr *expr);
 
