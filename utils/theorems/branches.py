@@ -63,8 +63,8 @@ class Branches(Steps):
         sender = self.recent(scope.singles())
         holders = union([sender], self.some(scope.peers(sender), 2))
         code, located = LocalCode(self.random, scope, [sender]), Located("Float", holders)
-        forms = [self.random.choice(["‹0.5|2.0|8.0|10.0›", "<Float>"]), "fraction(opaque(<Int>))"]
-        if self.chance(0.3):
+        forms = ["‹0.125|0.5|2.0|8.0|10.0|32.0›" if self.chance(0.75) else "<Float>", "fraction(opaque(<Int>))"]
+        if self.chance(0.2):
             forms.reverse()
         x, y = (self.bind(scope, located, f"{sender}.({code.expand(form, 2)}) ~> {show(holders)}") for form in forms)
         formula = self.random.choice(["pow({x}, {y})", "pow({x}, {y})", "{x} * {y} + {x}", "log({x} - {y})"])

@@ -33,7 +33,7 @@ FORMS = {
         "‹sqrt|exp|log|sin|cos›(fraction(<Int>))",
         "‹pow|min|max›(<Float>, <Float>)",
         # Optimisers have special cases for these operands.
-        "pow(‹0.5|2.0|4.0|8.0|10.0›, fraction(<Int>))",
+        "pow(‹0.125|0.5|2.0|8.0|10.0|32.0›, fraction(<Int>))",
         "pow(fraction(<Int>), ‹-1.0|-0.5|0.5|2.0|3.0›)",
         "(‹0.0|-0.0|1.0› / (<Float> * 0.0))",
     ],
