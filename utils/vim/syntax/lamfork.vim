@@ -9,13 +9,20 @@ syntax keyword lamforkControl break continue else for if in match return while
 syntax keyword lamforkCommunication fork notify select
 syntax keyword lamforkConstant all false true
 
+syntax match lamforkCommunication /\~>\|@/
+
 " These are keywords only where the grammar has them.
-syntax match lamforkDeclaration /\(:\s*\)\@20<=\<\(loc\|locset\|anyset\)\>/
+syntax match lamforkDeclaration /\(:\@1<!:\s*\)\@20<=\<\(loc\|locset\|anyset\|number\)\>/
 syntax match lamforkDeclaration /\(\<let\s\+\)\@20<=\(loc\|locset\)\ze\s\+\w/
 syntax match lamforkCommunication /\<from\ze\s\+\h/
+syntax match lamforkCommunication /\<each\ze\s\+\(\h\w*\|{[^{}]*}\)\./
+syntax match lamforkCommunication /@each\ze\s\+[A-Za-z_{]/
+syntax match lamforkDeclaration /\<export\ze\s\+\(io\|fn\)\>/
+syntax match lamforkInclude /\("\s*\)\@20<=\<as\>/
 
 syntax match lamforkType /\<\u\w*/
-syntax match lamforkCommunication /\~>\|@/
+syntax match lamforkModule /\<\h\w*\ze::/
+syntax match lamforkControl /?/
 syntax match lamforkNumber /\<\d[0-9_]*\(\.\d[0-9_]*\)\?\([eE][-+]\?\d[0-9_]*\)\?\>/
 syntax match lamforkNumber /\<0x[0-9A-Fa-f_]\+\>/
 syntax match lamforkCharacter /'\([^'\\]\|\\[nrt0\\"']\|\\u{\x\+}\)'/
@@ -26,7 +33,8 @@ syntax region lamforkInterpolation matchgroup=lamforkEscape start=/\\(/ end=/)/ 
       \ contains=@lamforkCode,lamforkParentheses
 syntax region lamforkParentheses start=/(/ end=/)/ end=/$/ contained contains=@lamforkCode,lamforkParentheses
 syntax cluster lamforkCode
-      \ contains=lamforkControl,lamforkDeclaration,lamforkConstant,lamforkType,lamforkNumber,lamforkCharacter,lamforkString
+      \ contains=lamforkControl,lamforkDeclaration,lamforkConstant,lamforkType,lamforkModule,lamforkNumber,
+      \lamforkCharacter,lamforkString
 
 syntax match lamforkComment "//.*" contains=@Spell
 syntax region lamforkComment start="/\*" end="\*/" contains=@Spell
@@ -38,6 +46,7 @@ highlight default link lamforkControl Conditional
 highlight default link lamforkCommunication Special
 highlight default link lamforkConstant Constant
 highlight default link lamforkType Type
+highlight default link lamforkModule Identifier
 highlight default link lamforkNumber Number
 highlight default link lamforkCharacter Character
 highlight default link lamforkString String
