@@ -4,6 +4,8 @@
 
 #include "lamfork/Sema/Frontend.h"
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/Path.h"
 
 using namespace lamfork;
 using namespace lamfork::lsp;
@@ -12,17 +14,21 @@ using namespace lamfork::lsp;
 static constexpr size_t maxErrors = 200;
 
 Analysis::Analysis(StringRef root, syntax::Overlays texts,
-                   const ServerOptions &options, UriLookup getUri)
-    : root(root), overlays(std::move(texts)), getUri(std::move(getUri)) {
+                   const ServerOptions &options, UriLookup getUri,
+                   StringRef hole)
+    : root(root),
+      preludeFolder(llvm::sys::path::parent_path(options.preludePath)),
+      overlays(std::move(texts)), getUri(std::move(getUri)) {
+  index.hole = hole;
   std::unique_ptr<sema::Program> program = checkProgram(
       root, {options.preludePath, overlays, &index}, sources, diagnostics);
-  if (program)
+  if (program && options.checkFurther)
     options.checkFurther(*program, sources, diagnostics);
   for (const std::unique_ptr<SourceFile> &source : sources.getFiles()) {
     std::string path = syntax::getCanonicalPath(source->getPath());
     // An editor that has yet to open a file will not count its mark.
     const std::string *sent = overlays.find(path);
-    File file{source.get(),
+    File file{path, source.get(),
               LineTable(source->getText(),
                         sent && StringRef(*sent).starts_with(byteOrderMark))};
     // A file of the prelude may be there a second time, as the root.
@@ -67,6 +73,19 @@ protocol::Location Analysis::toLocation(SourceRange range) const {
   return {getUri(sources.getFile(range.begin).getPath()), toRange(range)};
 }
 
+Analysis::Place Analysis::getPlace(SourceRange range) const {
+  if (!range.isValid())
+    return {};
+  const SourceFile &file = sources.getFile(range.begin);
+  return {filesBySource.at(&file)->path, range.begin - file.getRange().begin};
+}
+
+bool Analysis::isInPrelude(SourceRange range) const {
+  return sources.getFile(range.begin)
+      .getPath()
+      .starts_with(preludeFolder + "/");
+}
+
 protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
   protocol::Diagnostic result;
   result.range = toRange(error.range);
@@ -87,8 +106,7 @@ protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
   return result;
 }
 
-/// A copy that owns its strings. The JSON of a URI only refers to its text.
-static llvm::json::Value detach(const llvm::json::Value &value) {
+llvm::json::Value lsp::detach(const llvm::json::Value &value) {
   return llvm::cantFail(llvm::json::parse(llvm::formatv("{0}", value).str()));
 }
 
@@ -109,14 +127,44 @@ llvm::json::Array Analysis::getDiagnostics(StringRef path) const {
   return result;
 }
 
-const SourceIndex::Occurrence *
-Analysis::findOccurrence(StringRef path, protocol::Position position) const {
-  SourceLoc loc = files.at(path).toLoc(position);
+const SourceIndex::Occurrence *Analysis::findOccurrence(StringRef path,
+                                                        size_t offset) const {
+  SourceLoc loc = files.at(path).source->getRange().begin + offset;
   // A cursor just after a name is still on it.
   auto found = llvm::find_if(index.occurrences, [&](const auto &occurrence) {
     return occurrence.range.begin <= loc && loc <= occurrence.range.end;
   });
   return found == index.occurrences.end() ? nullptr : &*found;
+}
+
+/// The `//` lines directly above the line of a name, if only keywords precede
+/// it there. A parameter does not get the comment of its function.
+static std::string getCommentAbove(const SourceFile &file, SourceRange name) {
+  unsigned line = file.getLineColumn(name.begin).line;
+  if (!llvm::all_of(
+          file.getText({file.getLineRange(line).begin, name.begin}),
+          [](char c) { return llvm::isLower(c) || llvm::isSpace(c); }))
+    return "";
+  SmallVector<StringRef> lines;
+  while (--line > 0) {
+    StringRef text = file.getText(file.getLineRange(line)).trim();
+    if (!text.starts_with("//"))
+      break;
+    text = text.ltrim('/');
+    text.consume_front(" ");
+    lines.push_back(text);
+  }
+  return llvm::join(llvm::reverse(lines), "\n");
+}
+
+std::string
+Analysis::getDocumentation(const SourceIndex::Occurrence &name) const {
+  std::string comment;
+  if (name.definition.isValid())
+    comment = getCommentAbove(sources.getFile(name.definition.begin),
+                              name.definition);
+  return comment + (comment.empty() || name.remark.empty() ? "" : "\n\n") +
+         name.remark;
 }
 
 std::optional<protocol::Hover>
@@ -126,8 +174,8 @@ Analysis::hover(StringRef path, protocol::Position position) const {
     return std::nullopt;
   protocol::Hover result(toRange(occurrence->range));
   result.contents.value = "```lamfork\n" + occurrence->declaration + "\n```";
-  if (!occurrence->remark.empty())
-    result.contents.value += "\n" + occurrence->remark;
+  if (std::string text = getDocumentation(*occurrence); !text.empty())
+    result.contents.value += "\n" + text;
   return result;
 }
 
@@ -210,4 +258,29 @@ Analysis::getFixes(StringRef path, protocol::Range range) const {
     }
   }
   return actions;
+}
+
+std::vector<protocol::InlayHint>
+Analysis::getInlayHints(StringRef path, protocol::Range range) const {
+  constexpr size_t longestType = 40;
+  const File &file = files.at(path);
+  SourceRange whole = file.source->getRange();
+  size_t first = whole.begin + file.lines.toOffset(range.start);
+  size_t last = whole.begin + file.lines.toOffset(range.end);
+  std::vector<protocol::InlayHint> hints;
+  for (const SourceIndex::Occurrence &name : index.occurrences) {
+    if (name.type.empty() || name.range != name.definition ||
+        name.range.end < first || name.range.end > last)
+      continue;
+    // A type or a signature that is written says it already.
+    StringRef rest = file.source->getText({name.range.end, whole.end}).ltrim();
+    if (rest.starts_with(":") || rest.starts_with("(") || rest.starts_with("["))
+      continue;
+    hints.emplace_back(protocol::InlayHintKind::Type, toRange(name.range).end)
+        .label =
+        name.type.size() <= longestType ? ": " + name.type : "@" + name.owners;
+  }
+  llvm::sort(hints);
+  hints.erase(llvm::unique(hints), hints.end());
+  return hints;
 }

@@ -11,6 +11,9 @@
 
 namespace lamfork::lsp {
 
+/// A copy that owns its strings. LLVM's JSON of a URI only refers to its text.
+llvm::json::Value detach(const llvm::json::Value &value);
+
 /// What checking one file and its imports found. Files are named by their
 /// canonical paths.
 class Analysis {
@@ -19,18 +22,21 @@ public:
   using UriLookup = std::function<protocol::URIForFile(StringRef path)>;
 
   struct File {
+    std::string path;
     const SourceFile *source;
     LineTable lines;
-
-    SourceLoc toLoc(protocol::Position position) const {
-      return source->getRange().begin + lines.toOffset(position);
-    }
   };
+  /// A file and an offset, which mean the same in every analysis.
+  using Place = std::pair<std::string, size_t>;
 
   /// `root` is spelt as on a command line, since imports are relative to it.
+  /// The index gets the candidates for any `hole`.
   Analysis(StringRef root, syntax::Overlays overlays,
-           const ServerOptions &options, UriLookup getUri);
+           const ServerOptions &options, UriLookup getUri, StringRef hole);
 
+  StringRef getRoot() const { return root; }
+  const SourceIndex &getIndex() const { return index; }
+  size_t getErrorCount() const { return diagnostics.size(); }
   const llvm::StringMap<File> &getFiles() const { return files; }
   bool includes(StringRef path) const { return files.contains(path); }
   /// Whether it includes the file, and took an editor's `text` for it.
@@ -42,7 +48,25 @@ public:
 
   llvm::json::Array getDiagnostics(StringRef path) const;
 
+  protocol::Range toRange(SourceRange range) const;
+  protocol::Location toLocation(SourceRange range) const;
+  /// Empty for an invalid range.
+  Place getPlace(SourceRange range) const;
+  bool isInPrelude(SourceRange range) const;
+  /// Whether the program declares the name, and not the prelude.
+  bool isOwn(const SourceIndex::Occurrence &name) const {
+    return name.definition.isValid() && !isInPrelude(name.definition);
+  }
+  /// In Markdown: the comment above its declaration, and the checker's remark.
+  std::string getDocumentation(const SourceIndex::Occurrence &name) const;
+
   // The file must be included.
+  const SourceIndex::Occurrence *findOccurrence(StringRef path,
+                                                size_t offset) const;
+  const SourceIndex::Occurrence *
+  findOccurrence(StringRef path, protocol::Position position) const {
+    return findOccurrence(path, files.at(path).lines.toOffset(position));
+  }
   std::optional<protocol::Hover> hover(StringRef path,
                                        protocol::Position position) const;
   std::vector<protocol::Location>
@@ -50,16 +74,15 @@ public:
   std::vector<protocol::DocumentSymbol> getSymbols(StringRef path) const;
   std::vector<protocol::CodeAction> getFixes(StringRef path,
                                              protocol::Range range) const;
+  std::vector<protocol::InlayHint> getInlayHints(StringRef path,
+                                                 protocol::Range range) const;
 
 private:
-  protocol::Range toRange(SourceRange range) const;
-  protocol::Location toLocation(SourceRange range) const;
   protocol::Diagnostic toDiagnostic(const Diagnostic &error) const;
   protocol::DocumentSymbol toSymbol(const SourceIndex::Outline &outline) const;
-  const SourceIndex::Occurrence *
-  findOccurrence(StringRef path, protocol::Position position) const;
 
   std::string root;
+  std::string preludeFolder;
   syntax::Overlays overlays;
   UriLookup getUri;
   SourceManager sources;

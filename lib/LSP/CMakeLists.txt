@@ -1,8 +1,10 @@
 lamfork_library(LamforkLSP
   Analysis.cpp
   Connection.cpp
+  Editing.cpp
   LineTable.cpp
+  References.cpp
   Server.cpp
   Workspace.cpp
-  LINK LamforkSema
+  LINK LamforkFormat LamforkSema
 )

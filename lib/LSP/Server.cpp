@@ -3,16 +3,59 @@
 #include "lamfork/LSP/Server.h"
 
 #include "Connection.h"
-#include "Workspace.h"
+#include "Editing.h"
+#include "References.h"
+#include "lamfork/Format/Format.h"
 #include "llvm/Support/LSP/Logging.h"
 
 using namespace lamfork;
 using namespace lamfork::lsp;
+using llvm::json::Array;
 using llvm::json::Object;
+using llvm::json::ObjectMapper;
 using llvm::json::Value;
 using protocol::Callback;
+using protocol::TextDocumentPositionParams;
+using Document = Workspace::Document;
 
 namespace {
+
+// The parameters that LLVM has no structure for.
+
+struct WorkspaceFolder {
+  protocol::URIForFile uri;
+};
+
+bool fromJSON(const Value &value, WorkspaceFolder &result,
+              llvm::json::Path path) {
+  ObjectMapper mapper(value, path);
+  return mapper && mapper.map("uri", result.uri);
+}
+
+struct InitializeParams {
+  std::optional<protocol::URIForFile> root;
+  std::optional<std::vector<WorkspaceFolder>> folders;
+};
+
+/// It leaves out what it cannot read, such as a folder that is not on a disk.
+bool fromJSON(const Value &value, InitializeParams &result,
+              llvm::json::Path path) {
+  ObjectMapper mapper(value, path);
+  if (mapper && !mapper.map("rootUri", result.root))
+    result.root.reset();
+  if (mapper && !mapper.map("workspaceFolders", result.folders))
+    result.folders.reset();
+  return true;
+}
+
+struct RenameParams : TextDocumentPositionParams {
+  std::string newName;
+};
+
+bool fromJSON(const Value &value, RenameParams &result, llvm::json::Path path) {
+  return protocol::fromJSON(value, result, path) &&
+         ObjectMapper(value, path).map("newName", result.newName);
+}
 
 class Server {
 public:
@@ -21,45 +64,128 @@ public:
   void publishNews();
 
 private:
-  void onInitialize(const protocol::NoParams &, Callback<Value> reply);
+  void onInitialize(const InitializeParams &params, Callback<Value> reply);
   void onIgnored(const protocol::NoParams &) {}
 
   void onOpen(const protocol::DidOpenTextDocumentParams &params);
   void onChange(const protocol::DidChangeTextDocumentParams &params);
   void onClose(const protocol::DidCloseTextDocumentParams &params);
-  void onDiskChange(const protocol::NoParams &);
+  void onDiskChange(const protocol::NoParams &) { workspace.invalidateAll(); }
 
-  void onHover(const protocol::TextDocumentPositionParams &params,
-               Callback<Value> reply);
-  void onDefinition(const protocol::TextDocumentPositionParams &params,
-                    Callback<Value> reply);
-  void onSymbols(const protocol::DocumentSymbolParams &params,
-                 Callback<Value> reply);
-  void onCodeAction(const protocol::CodeActionParams &params,
-                    Callback<Value> reply);
-
-  /// Replies with the answer of the document's analysis, or null without one.
-  template <typename Question, typename... Args>
-  void answer(Callback<Value> &reply,
-              const protocol::TextDocumentIdentifier &document,
-              Question question, Args... args) {
-    const Workspace::Document *open = workspace.findDocument(document.uri);
-    if (!open)
+  /// Handles a request about a document: with null if it is not open or cannot
+  /// be read, and otherwise with what `answer` gives.
+  template <typename Params, auto answer>
+  void onRequest(const Params &params, Callback<Value> reply) {
+    const Document *document = workspace.findDocument(params.textDocument.uri);
+    if (!document ||
+        !workspace.getAnalysis(*document).includes(document->canonicalPath))
       return reply(nullptr);
-    const Analysis &analysis = workspace.getAnalysis(*open);
-    if (!analysis.includes(open->canonicalPath))
-      return reply(nullptr);
-    reply(Value((analysis.*question)(open->canonicalPath, args...)));
+    reply(answer(workspace, *document, params));
   }
 
+  template <typename Params, auto answer>
+  void serve(llvm::StringLiteral method) {
+    handler.method(method, this, &Server::onRequest<Params, answer>);
+  }
+
+  protocol::MessageHandler &handler;
   Workspace workspace;
   protocol::OutgoingNotification<Value> publishDiagnostics;
 };
 
 } // namespace
 
+//===----------------------------------------------------------------------===//
+// Answers
+//===----------------------------------------------------------------------===//
+
+template <typename T>
+static llvm::Expected<Value> toAnswer(llvm::Expected<T> result) {
+  if (!result)
+    return result.takeError();
+  return toJSON(*result);
+}
+
+static Value answerHover(Workspace &workspace, const Document &document,
+                         const TextDocumentPositionParams &params) {
+  return workspace.getAnalysis(document).hover(document.canonicalPath,
+                                               params.position);
+}
+
+static Value answerDefinition(Workspace &workspace, const Document &document,
+                              const TextDocumentPositionParams &params) {
+  return detach(workspace.getAnalysis(document).findDefinition(
+      document.canonicalPath, params.position));
+}
+
+static Value answerSymbols(Workspace &workspace, const Document &document,
+                           const protocol::DocumentSymbolParams &) {
+  return workspace.getAnalysis(document).getSymbols(document.canonicalPath);
+}
+
+static Value answerCodeAction(Workspace &workspace, const Document &document,
+                              const protocol::CodeActionParams &params) {
+  return detach(workspace.getAnalysis(document).getFixes(document.canonicalPath,
+                                                         params.range));
+}
+
+static Value answerInlayHints(Workspace &workspace, const Document &document,
+                              const protocol::InlayHintsParams &params) {
+  return workspace.getAnalysis(document).getInlayHints(document.canonicalPath,
+                                                       params.range);
+}
+
+static Value answerCompletion(Workspace &workspace, const Document &document,
+                              const TextDocumentPositionParams &params) {
+  return protocol::CompletionList{
+      /*isIncomplete=*/false, complete(workspace, document, params.position)};
+}
+
+static Value answerSignature(Workspace &workspace, const Document &document,
+                             const TextDocumentPositionParams &params) {
+  return getSignatureHelp(workspace, document, params.position);
+}
+
+static Value answerReferences(Workspace &workspace, const Document &document,
+                              const protocol::ReferenceParams &params) {
+  return detach(findReferences(workspace, document, params.position,
+                               params.context.includeDeclaration));
+}
+
+static llvm::Expected<Value>
+answerPrepareRename(Workspace &workspace, const Document &document,
+                    const TextDocumentPositionParams &params) {
+  return toAnswer(prepareRename(workspace, document, params.position));
+}
+
+static llvm::Expected<Value> answerRename(Workspace &workspace,
+                                          const Document &document,
+                                          const RenameParams &params) {
+  return toAnswer(rename(workspace, document, params.position, params.newName));
+}
+
+/// A text with a syntax error is left alone, and the error is shown already.
+static Value answerFormatting(Workspace &, const Document &document,
+                              const protocol::DocumentSymbolParams &) {
+  SourceManager sources;
+  Diagnostics ignored;
+  std::optional<std::string> text = format::formatFile(
+      sources.addFile(document.uri.file(), document.text), ignored);
+  if (!text)
+    return nullptr;
+  if (*text == document.text)
+    return Array();
+  protocol::Position end =
+      LineTable(document.text).toPosition(document.text.size());
+  return Array{protocol::TextEdit{{{0, 0}, end}, *text}};
+}
+
+//===----------------------------------------------------------------------===//
+// The server
+//===----------------------------------------------------------------------===//
+
 Server::Server(protocol::MessageHandler &handler, ServerOptions options)
-    : workspace(std::move(options)),
+    : handler(handler), workspace(std::move(options)),
       publishDiagnostics(handler.outgoingNotification<Value>(
           "textDocument/publishDiagnostics")) {
   handler.method("initialize", this, &Server::onInitialize);
@@ -70,27 +196,52 @@ Server::Server(protocol::MessageHandler &handler, ServerOptions options)
   handler.notification("textDocument/didSave", this, &Server::onDiskChange);
   handler.notification("workspace/didChangeWatchedFiles", this,
                        &Server::onDiskChange);
-  handler.method("textDocument/hover", this, &Server::onHover);
-  handler.method("textDocument/definition", this, &Server::onDefinition);
-  handler.method("textDocument/documentSymbol", this, &Server::onSymbols);
-  handler.method("textDocument/codeAction", this, &Server::onCodeAction);
+
+  using AtPosition = TextDocumentPositionParams;
+  using OfDocument = protocol::DocumentSymbolParams;
+  serve<AtPosition, answerHover>("textDocument/hover");
+  serve<AtPosition, answerDefinition>("textDocument/definition");
+  serve<AtPosition, answerCompletion>("textDocument/completion");
+  serve<AtPosition, answerSignature>("textDocument/signatureHelp");
+  serve<AtPosition, answerPrepareRename>("textDocument/prepareRename");
+  serve<OfDocument, answerSymbols>("textDocument/documentSymbol");
+  serve<OfDocument, answerFormatting>("textDocument/formatting");
+  serve<RenameParams, answerRename>("textDocument/rename");
+  serve<protocol::ReferenceParams, answerReferences>("textDocument/references");
+  serve<protocol::CodeActionParams, answerCodeAction>(
+      "textDocument/codeAction");
+  serve<protocol::InlayHintsParams, answerInlayHints>("textDocument/inlayHint");
 }
 
-void Server::onInitialize(const protocol::NoParams &, Callback<Value> reply) {
+void Server::onInitialize(const InitializeParams &params,
+                          Callback<Value> reply) {
+  if (params.folders && !params.folders->empty())
+    for (const WorkspaceFolder &folder : *params.folders)
+      workspace.addFolder(folder.uri.file());
+  else if (params.root)
+    workspace.addFolder(params.root->file());
+
   // Whole texts, because LLVM applies ranged changes with columns in bytes.
   Object sync{
       {"openClose", true},
       {"change", static_cast<int>(protocol::TextDocumentSyncKind::Full)},
       {"save", true}};
-  Object fixes{
-      {"codeActionKinds", llvm::json::Array{protocol::CodeAction::kQuickFix}}};
-  reply(Object{
-      {"serverInfo", Object{{"name", "lamfork-lsp-server"}}},
-      {"capabilities", Object{{"textDocumentSync", std::move(sync)},
-                              {"hoverProvider", true},
-                              {"definitionProvider", true},
-                              {"documentSymbolProvider", true},
-                              {"codeActionProvider", std::move(fixes)}}}});
+  Object capabilities{
+      {"textDocumentSync", std::move(sync)},
+      {"codeActionProvider",
+       Object{{"codeActionKinds", Array{protocol::CodeAction::kQuickFix}}}},
+      {"completionProvider",
+       Object{{"triggerCharacters", Array{".", ":", "@"}}}},
+      {"signatureHelpProvider", Object{{"triggerCharacters", Array{"(", ","}}}},
+      {"renameProvider", Object{{"prepareProvider", true}}},
+      {"definitionProvider", true},
+      {"documentFormattingProvider", true},
+      {"documentSymbolProvider", true},
+      {"hoverProvider", true},
+      {"inlayHintProvider", true},
+      {"referencesProvider", true}};
+  reply(Object{{"serverInfo", Object{{"name", "lamfork-lsp-server"}}},
+               {"capabilities", std::move(capabilities)}});
 }
 
 void Server::onOpen(const protocol::DidOpenTextDocumentParams &params) {
@@ -109,34 +260,9 @@ void Server::onClose(const protocol::DidCloseTextDocumentParams &params) {
   workspace.close(params.textDocument.uri);
 }
 
-void Server::onDiskChange(const protocol::NoParams &) {
-  workspace.invalidateAll();
-}
-
 void Server::publishNews() {
   for (const Value &params : workspace.takeNews())
     publishDiagnostics(params);
-}
-
-void Server::onHover(const protocol::TextDocumentPositionParams &params,
-                     Callback<Value> reply) {
-  answer(reply, params.textDocument, &Analysis::hover, params.position);
-}
-
-void Server::onDefinition(const protocol::TextDocumentPositionParams &params,
-                          Callback<Value> reply) {
-  answer(reply, params.textDocument, &Analysis::findDefinition,
-         params.position);
-}
-
-void Server::onSymbols(const protocol::DocumentSymbolParams &params,
-                       Callback<Value> reply) {
-  answer(reply, params.textDocument, &Analysis::getSymbols);
-}
-
-void Server::onCodeAction(const protocol::CodeActionParams &params,
-                          Callback<Value> reply) {
-  answer(reply, params.textDocument, &Analysis::getFixes, params.range);
 }
 
 bool lamfork::lsp::runServer(std::FILE *input, llvm::raw_ostream &output,

@@ -5,6 +5,7 @@
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 
 using namespace lamfork;
@@ -81,10 +82,35 @@ syntax::Overlays Workspace::getOverlays(const Document &preferred) const {
 }
 
 std::unique_ptr<Analysis> Workspace::analyze(StringRef root,
-                                             syntax::Overlays overlays) const {
-  return std::make_unique<Analysis>(
-      root, std::move(overlays), options,
-      [this](StringRef path) { return getUri(path); });
+                                             syntax::Overlays overlays,
+                                             StringRef hole) const {
+  ServerOptions quick = options;
+  quick.checkFurther = nullptr;
+  return std::make_unique<Analysis>(root, std::move(overlays), quick,
+                                    getUriLookup(), hole);
+}
+
+std::set<std::string> Workspace::listFiles(const Document &document) const {
+  namespace fs = llvm::sys::fs;
+  namespace path = llvm::sys::path;
+  std::set<std::string> files;
+  for (const std::string &open : llvm::make_first_range(documents))
+    files.insert(open);
+  std::vector beside = {path::parent_path(document.uri.file()).str()};
+  for (const std::string &folder : folders.empty() ? beside : folders) {
+    std::error_code code;
+    for (fs::recursive_directory_iterator
+             file(folder, code, /*follow_symlinks=*/false),
+         end;
+         file != end; file.increment(code)) {
+      if (folders.empty() || path::filename(file->path()).starts_with("."))
+        file.no_push();
+      if (path::extension(file->path()) == ".lfk" &&
+          fs::is_regular_file(file->path()))
+        files.insert(file->path());
+    }
+  }
+  return files;
 }
 
 static const Analysis *findCovering(ArrayRef<const Analysis *> roots,
@@ -101,7 +127,8 @@ std::vector<const Analysis *> Workspace::getRoots() {
   std::vector<const Analysis *> roots;
   for (auto &[path, document] : documents) {
     if (!document.analysis)
-      document.analysis = analyze(path, getOverlays(document));
+      document.analysis = std::make_unique<Analysis>(
+          path, getOverlays(document), options, getUriLookup(), /*hole=*/"");
     if (document.analysis->isProgram())
       roots.push_back(document.analysis.get());
   }

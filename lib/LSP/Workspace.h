@@ -6,6 +6,7 @@
 #include "Analysis.h"
 
 #include <map>
+#include <set>
 
 namespace lamfork::lsp {
 
@@ -29,6 +30,8 @@ public:
 
   explicit Workspace(ServerOptions options) : options(std::move(options)) {}
 
+  void addFolder(StringRef path) { folders.push_back(path.str()); }
+
   /// Opens the document if it is not open.
   void update(const protocol::URIForFile &uri, std::string text,
               int64_t version);
@@ -47,16 +50,24 @@ public:
   /// The text of each open file. Where there are several, `preferred` gives it,
   /// or else the last that was edited.
   syntax::Overlays getOverlays(const Document &preferred) const;
-  std::unique_ptr<Analysis> analyze(StringRef root,
-                                    syntax::Overlays overlays) const;
+  /// Checks other texts than the editor's, for their names and types only.
+  std::unique_ptr<Analysis> analyze(StringRef root, syntax::Overlays overlays,
+                                    StringRef hole = "") const;
+  /// The open documents, and the source files in the workspace's folders or, if
+  /// it has none, beside `document`.
+  std::set<std::string> listFiles(const Document &document) const;
 
 private:
   void invalidate(StringRef canonicalPath);
   protocol::URIForFile getUri(StringRef path) const;
+  Analysis::UriLookup getUriLookup() const {
+    return [this](StringRef path) { return getUri(path); };
+  }
   /// The analyses that cover all open documents, those of programs first.
   std::vector<const Analysis *> getRoots();
 
   ServerOptions options;
+  std::vector<std::string> folders;
   /// By the path that the client gave.
   std::map<std::string, Document, std::less<>> documents;
   uint64_t editCount = 0;
