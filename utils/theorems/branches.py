@@ -7,6 +7,8 @@ from program import FIXED
 from scope import ALL, Kind, Located, Name, Names, Scope, Variable, inside, show, union
 from steps import Steps
 
+FLOAT_FORMULAS = ["pow({x}, {y})", "pow({x} * 4.0, {y})", "pow({x} / 16.0, {y})", "{x} * {y} + {x}", "log({x} - {y})"]
+
 
 class Branches(Steps):
     def inner_block(self, scope: Scope) -> None:
@@ -67,8 +69,8 @@ class Branches(Steps):
         if self.chance(0.2):
             forms.reverse()
         x, y = (self.bind(scope, located, f"{sender}.({code.expand(form, 2)}) ~> {show(holders)}") for form in forms)
-        formula = self.random.choice(["pow({x}, {y})", "pow({x}, {y})", "{x} * {y} + {x}", "log({x} - {y})"])
-        value = self.bind(scope, located, f"{show(holders)}.({formula.format(x=x.text, y=y.text)})")
+        formulas = ", ".join(self.random.sample(FLOAT_FORMULAS, 3)).format(x=x.text, y=y.text)
+        value = self.bind(scope, Located("Array[Float]", holders), f"{show(holders)}.[{formulas}]")
         self.observe(scope, value)
         condition = f"{self.random.choice(['digest', 'hash'])}({value.text}) & 1 == 0"
         result = self.open_result(sender, f"if {show(holders)}.({condition}) {{")

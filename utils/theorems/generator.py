@@ -8,12 +8,13 @@ same in every arm. Each block folds its values into a checksum, and so they all 
 from branches import Branches
 from calls import Calls
 from parcels import Parcels
+from parts import Parts
 from program import FIXED
 from scope import ALL, DECLARED, OUTSIDER, PRINTER, Scope, show
 from writer import Form
 
 
-class Generator(Branches, Calls, Parcels):
+class Generator(Branches, Calls, Parcels, Parts):
     def __init__(self, seed: int, budget: int, careless: bool) -> None:
         super().__init__(seed, budget, careless)
         simple: list[Form] = [
@@ -35,6 +36,7 @@ class Generator(Branches, Calls, Parcels):
             (3, self.branch),
             (3, self.merged_branch),
             (2, self.float_branch),
+            (3, self.cut_and_join),
             (2, self.loop),
             (1, self.fan_out),
             (1, self.inner_block),

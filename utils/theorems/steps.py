@@ -15,6 +15,8 @@ FAILURES = [
     "7 % (1 - {n})",
     "len(slice([1, 2], 0, 2 + {n}))",
     "len(filled(-{n}, Leaf))",
+    "len(chunks([7], 1 - {n}))",
+    "{{ let (_, last) = pop(slice([7], {n}, 1)); last }}",
     "len(fromBytes([255 + {n}]))",
     "sum(map([0], |i| [7][i + {n}]))",
     'if {n} == 0 {{ 7 }} else {{ panic("on request") }}',
