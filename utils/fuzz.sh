@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes the parser and the checker: utils/fuzz.sh [SECONDS [LIBFUZZER OPTION]...]
+# Fuzzes the parser, the checker and the formatter: utils/fuzz.sh [SECONDS [LIBFUZZER OPTION]...]
 # The corpus grows in build-fuzz/corpus, and an input that fails is saved in build-fuzz/findings.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -18,6 +18,7 @@ done
 {
   sed -nE 's/^(KEYWORD|PUNCTUATION)\(\w+, (".*")\)$/\2/p' include/lamfork/Syntax/Tokens.def
   printf '"%s"\n' loc locset anyset from Loc LocSet Int Float Bool String Array Map Some None panic toSet members
+  printf '"%s"\n' as each export number UInt8 Int32 Float32 .0 .1.0 '/* c */' '// c\x0A'
 } >$out/tokens.dict
 
 # The compiler itself runs on a stack of this size.

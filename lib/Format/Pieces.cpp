@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
 
 using namespace lamfork;
 using namespace lamfork::format;
@@ -26,9 +28,9 @@ bool Gap::needsBreak() const {
 bool Piece::endsOperand() const {
   if (closes())
     return kind != Tok::Pipe;
-  return text == "?" ||
-         llvm::is_contained({Tok::Name, Tok::Int, Tok::Float, Tok::String,
-                             Tok::True, Tok::False, Tok::Break, Tok::Continue},
+  return llvm::is_contained({Tok::Question, Tok::Name, Tok::Int, Tok::Float,
+                             Tok::String, Tok::True, Tok::False, Tok::Break,
+                             Tok::Continue},
                             kind);
 }
 
@@ -240,15 +242,11 @@ std::vector<Piece> Cutter::run(ArrayRef<Token> tokens) {
   return std::move(pieces);
 }
 
-/// Whether it has a generic `extern fn _name`, which only the prelude may.
-static bool declaresIntrinsic(ArrayRef<Token> tokens) {
-  for (size_t i = 0; i + 3 < tokens.size(); ++i) {
-    size_t name = i + (tokens[i + 1].kind == Tok::Io ? 3 : 2);
-    if (tokens[i].kind == Tok::Extern && tokens[name].text.starts_with("_") &&
-        tokens[name + 1].kind == Tok::LeftBracket)
-      return true;
-  }
-  return false;
+/// The prelude's files may use some syntax that others may not.
+static bool isPartOfPrelude(const SourceFile &file) {
+  llvm::SmallString<128> root = llvm::sys::path::parent_path(file.getPath());
+  llvm::sys::path::append(root, "prelude.lfk");
+  return llvm::sys::fs::exists(root);
 }
 
 std::optional<std::vector<Piece>>
@@ -258,8 +256,8 @@ format::cutIntoPieces(const SourceFile &file, Diagnostics &diagnostics) {
     return std::nullopt;
   Arena arena;
   std::vector<Token> tokens = syntax::lex(file, arena, diagnostics);
-  bool isPrelude = declaresIntrinsic(tokens);
-  tokens = syntax::markTokens(std::move(tokens), isPrelude, diagnostics);
+  tokens =
+      syntax::markTokens(std::move(tokens), isPartOfPrelude(file), diagnostics);
   if (diagnostics.size() != errorsBefore)
     return std::nullopt;
   std::vector<Piece> pieces = Cutter(file).run(tokens);

@@ -10,7 +10,7 @@ using namespace lamfork::format;
 /// Whether it has no space on either side.
 static bool isConnector(const Piece &piece) {
   return piece.kind == Tok::Dot || piece.kind == Tok::DotDot ||
-         piece.kind == Tok::At || piece.text == "::";
+         piece.kind == Tok::At || piece.kind == Tok::ColonColon;
 }
 
 static bool needsSpace(const Piece &left, const Piece &right) {
@@ -22,7 +22,7 @@ static bool needsSpace(const Piece &left, const Piece &right) {
     return true;
   if (left.role == Piece::Role::Prefix || isConnector(left) ||
       isConnector(right) || right.isSeparator() || right.kind == Tok::Colon ||
-      right.text == "?")
+      right.kind == Tok::Question)
     return false;
   if (right.kind == Tok::LeftParen || right.kind == Tok::LeftBracket)
     return !left.endsOperand() &&

@@ -1,10 +1,13 @@
 // The entry point for libFuzzer: checks any bytes as a program, renders the
-// errors, and aborts if an accepted program's tree is not finished.
+// errors, and aborts if an accepted program's tree is not finished. It also
+// formats them, and aborts if that does not settle at once.
 
+#include "lamfork/Format/Format.h"
 #include "lamfork/Sema/Frontend.h"
 #include "lamfork/Sema/SourceIndex.h"
 #include "lamfork/Sema/Walk.h"
 
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
 
@@ -54,7 +57,20 @@ static void requireFinished(const sema::ChoreoExpr *expr) {
   }
 }
 
+/// The formatter itself aborts if it has changed a token or a comment.
+static void requireSettledFormat(StringRef text) {
+  SourceManager sources;
+  Diagnostics diagnostics;
+  auto format = [&](StringRef input) {
+    return format::formatFile(sources.addFile("input.lfk", input), diagnostics);
+  };
+  if (std::optional<std::string> once = format(text);
+      once && format(*once) != once)
+    llvm::report_fatal_error("a second run of the formatter changes the text");
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+  requireSettledFormat(llvm::toStringRef(ArrayRef(data, size)));
   static FrontendOptions options = makeOptions();
   SourceIndex index;
   options.index = &index;

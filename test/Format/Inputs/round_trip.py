@@ -97,6 +97,8 @@ def main():
     texts = project_files() if is_project else random_files(int(sys.argv[2]))
     disturbed = {f"disturbed-{name}": disturb(text, Random(name)) for name, text in texts.items()}
     files = {Path(name): text for name, text in (texts | disturbed if is_project else disturbed).items()}
+    # The copies of the prelude's files may use its syntax only beside this one.
+    Path("prelude.lfk").touch()
     for path, text in files.items():
         path.write_bytes(text.encode())
     sample = [path for path in files if re.match(r"disturbed-(examples-|seed-\d*0\.)", path.name)]
