@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from local_code import TYPES, LocalCode, vary
+from local_code import LocalCode, vary
 from program import FIXED
 from scope import ALL, Kind, Located, Name, Names, Scope, Variable, inside, show, union
 from steps import Steps
@@ -178,7 +178,7 @@ class Branches(Steps):
         """A `var` whose parts are at different locations is assigned in a branch."""
         _, holders, informed, clause = self.inform(scope)
         inner, pair = scope.restricted(informed), self.fresh("t")
-        parts = [Variable(self.fresh("x"), Located(self.random.choice(TYPES), self.some(inner.active))) for _ in "ab"]
+        parts = [Variable(self.fresh("x"), self.some_type(inner.active)) for _ in "ab"]
 
         def make(where: Scope) -> str:
             return f"({', '.join(self.value(where, part.type) for part in parts)})"

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from local_code import TYPE_PARAMETER, TYPES
+from local_code import TYPE_PARAMETER
 from program import FIXED
 from scope import ALL, DECLARED, OUTSIDER, Callee, Kind, Located, Name, Names, Scope, Signature, Variable
 from scope import all_know, inside, show, union
@@ -18,14 +18,14 @@ class Calls(Steps):
         team = union(own, outer)
         for name in own:
             name.known_by = list(team)
-        parameters = [Located(self.random.choice(TYPES), self.some(team, 2)) for _ in range(self.random.randint(0, 2))]
+        parameters = [self.some_type(team, 2) for _ in range(self.random.randint(0, 2))]
         results = [Located("Int", [self.random.choice([name for name in team if name.single])])]
         polymorphic = generic and may_be_polymorphic and self.chance(0.3)
         if polymorphic:
             parameters.append(Located(TYPE_PARAMETER, [own[0]]))
             results.append(parameters[-1])
         elif self.chance(0.4):
-            results.append(Located(self.random.choice(TYPES), self.some(team, 2)))
+            results.append(self.some_type(team, 2))
         return Signature(own, polymorphic, parameters, results, team, recursive=self.chance(0.25))
 
     def closure_scope(self, scope: Scope, signature: Signature) -> Scope:
@@ -76,6 +76,7 @@ class Calls(Steps):
         signature = self.signature(self.some(declared, 1) if declared and self.chance(0.4) else [], True, True)
         callee, team = Callee(self.fresh(f"item{self.seed}_"), signature), signature.team
         inner = Scope(union(DECLARED, team), list(team), list(team), depth=scope.depth + 1)
+        inner.makes_local_calls = scope.makes_local_calls
         self.item_lines += self.capture(lambda: self.definition(inner, f"choreo {callee.text}", callee, "}"))
         self.items.append(callee)
         if self.chance(0.2):
@@ -153,7 +154,7 @@ class Calls(Steps):
             located = Located("Int", owners)
             self.bind(scope, located, f"twice[{show(owners)}]({self.value(scope, located)})")
             return
-        left, right = (Variable(self.fresh("x"), Located(self.random.choice(TYPES), self.some(owners))) for _ in "lr")
+        left, right = (Variable(self.fresh("x"), self.some_type(owners)) for _ in "lr")
         arguments = ", ".join(self.value(scope, variable.type) for variable in (left, right))
         self.emit(f"let ({right.text}, {left.text}) = flip[{show(owners)}, {left.type}, {right.type}]({arguments});")
         scope.variables += [left, right]
@@ -179,7 +180,7 @@ class Calls(Steps):
         picked = self.pick_arguments(scope, signature)
         if picked is None:
             return
-        chosen, instance = picked, self.random.choice(TYPES)
+        chosen, instance = picked, self.random.choice(self.types)
 
         def substitute(located: Located) -> Located:
             local = instance if signature.has_type_parameter and located.local == TYPE_PARAMETER else located.local

@@ -40,8 +40,7 @@ class Batch:
         self.oracle = oracle
         self.counts: Counter[str] = Counter()
 
-    def check(self, seeds: Sequence[int]) -> None:
-        programs = [Program(seed, generate(seed, self.options.size)) for seed in seeds]
+    def check(self, programs: Sequence[Program]) -> None:
         self.compare(programs, "programs agree")
         mutants = [mutant for program in programs if (mutant := self.find_valid_mutant(program))]
         self.compare(mutants, "mutants agree")
@@ -67,7 +66,7 @@ class Batch:
         if not programs:
             return
         try:
-            self.oracle.compare(source(programs))
+            self.oracle.compare(programs)
             self.counts[tally] += len(programs)
         except Fault as fault:
             faults, half = self.counts["faults"], len(programs) // 2
@@ -80,10 +79,9 @@ class Batch:
     def report(self, programs: Sequence[Program], fault: Fault) -> None:
         def still_fails(smaller: Program) -> bool:
             nonlocal fault
-            text = source([smaller])
             try:
-                if not self.oracle.find_error(text):
-                    self.oracle.compare(text, fault.build)
+                if not self.oracle.find_error(source([smaller])):
+                    self.oracle.compare([smaller], fault.build)
             except Fault as other:
                 if other.kind == fault.kind:
                     fault = other
@@ -128,15 +126,18 @@ def main() -> int:
         print(source([Program(options.seed, generate(options.seed, options.size))]), end="")
         return 0
 
-    def check(seeds: Sequence[int]) -> Counter[str]:
+    def check(pack: Sequence[Program]) -> Counter[str]:
         with tempfile.TemporaryDirectory() as folder:
             batch = Batch(options, Oracle(options.compiler, Path(folder), options.build or LEVELS))
-            batch.check(seeds)
+            batch.check(pack)
             batch.counts["run-time errors agree"] = batch.oracle.failures_compared
             return batch.counts
 
     seeds = range(options.seed, options.seed + options.count)
-    packs = [seeds[start:start + options.pack] for start in range(0, len(seeds), options.pack)]
+    programs = [Program(seed, generate(seed, options.size)) for seed in seeds]
+    # One program with local calls keeps the messages of its whole pack from being compared.
+    programs.sort(key=lambda program: program.makes_local_calls)
+    packs = [programs[start:start + options.pack] for start in range(0, len(programs), options.pack)]
     with ThreadPoolExecutor(options.jobs) as pool:
         counts: Counter[str] = sum(pool.map(check, packs), Counter())
     for tally in TALLIES:

@@ -55,6 +55,7 @@ class Generator(Branches, Calls, Parcels, Parts):
 
     def program(self) -> list[str]:
         scope = Scope(names=list(DECLARED), present=list(DECLARED), active=list(DECLARED))
+        scope.makes_local_calls = self.chance(0.35)
         team = [ALL] if self.chance(0.2) else DECLARED
         scope.present += [OUTSIDER] * (ALL in team)
         self.emit(f"choreo case{self.seed}() with {show(team)} {{{FIXED}")

@@ -20,6 +20,10 @@ FORMS = {
         f"<{FUNCTION}>(<Int>)",
         "(if <Bool> { <Int> } else { <Int> })",
         "toInt(<Float>)",
+        "(<Int>, <String>).0",
+        'insert(<Map[String, Int]>, "k", <Int>)["k"]',
+        "digest(lengthOfBoth(<Option[String]>, <Option[String]>))",
+        "{ var (lo, hi) = (<Int>, <Int>); (lo, hi) = (hi, lo); lo ‹&|^|<<|>>›= hi; lo }",
         "valueAt(<Map[String, Int]>, <String>)",
         "(hash((<Float>, <Map[String, Int]>)) & 1023)",
     ],
@@ -42,6 +46,7 @@ FORMS = {
         'mapOf([("s#", #), ("s#", #)])',
         "insert(<Map[String, Int]>, <String>, <Int>)",
         "remove(<Map[String, Int]>, <String>)",
+        "tally(<Map[String, Int]>, <String>)",
         "mapOf(map(<Array[Int]>, |n| (toString(n & 15), n)))",
         "mapOf(reverse(entries(<Map[String, Int]>)))",
     ],
@@ -57,6 +62,7 @@ FORMS = {
         "setFirst(<Array[Int]>, <Int>)",
         "range(0, <Int> & 7)",
         "firstHalf(<Array[Int]>)",
+        "push(<Array[Int]>, #)[‹1..|..1|0..1›]",
     ],
     "Array[String]": ['["a#"]', "push(<Array[String]>, <String>)", "setFirst(<Array[String]>, <String>)"],
     "(Int, String)": ['(#, "p#")', "(<Int>, <String>)"],
@@ -66,6 +72,68 @@ FORMS = {
     FUNCTION: ["(|x: Int| x + #)", "(|x: Int| x * 3 + <Int>)"],
 }
 TYPES = ["Int", "Int", "Int", "Float", *FORMS]
+
+# The other sizes of numbers. `T` stands for the type, and `U` for any other number type.
+SIZED_INTEGERS = ["Int8", "Int16", "Int32", "UInt8", "UInt16", "UInt32", "UInt64"]
+OTHER_NUMBER = "‹" + "|".join(f"<{name}>" for name in [*SIZED_INTEGERS, "Int", "Float32", "Float"]) + "›"
+SIZED_INTEGER_FORMS = [
+    "T(# * -0x123456789ABCDEF)",
+    "T(U)",
+    "(<T> ‹+|-|*|&|^› <T>)",
+    "(<T> * # ‹+|-› #)",
+    "(<T> ‹/|%› (<T> | 1))",
+    "(<T> ‹<<|>>› ‹#|<Int>|<UInt8>›)",
+    "‹-|!|abs›(<T>)",
+    "‹min|max›(<T>, <T>)",
+    "rotateLeft(<T>, <Int>)",
+    "T(‹popCount|leadingZeros|trailingZeros›(<T>))",
+    "(if <T> ‹<|<=› <T> { <T> } else { # })",
+    "dot([<T>, #], [<T>, <T>])",
+]
+for name in SIZED_INTEGERS:
+    FORMS[name] = [re.sub(r"\bU\b", OTHER_NUMBER, re.sub(r"\bT\b", name, form)) for form in SIZED_INTEGER_FORMS]
+FORMS["Float32"] = [
+    "Float32(#.1)",
+    f"Float32({OTHER_NUMBER})",
+    "(<Float32> ‹+|-|*|/› <Float32> * #.3)",
+    "‹sqrt|exp|log|sin|floor|round|abs›(<Float32>)",
+    "pow(‹8.0|<Float32>›, <Float32>)",
+]
+FORMS["Array[UInt8]"] = ['toBytes("b#")', "toBytes(<String>)", "setLast(<Array[UInt8]>, <UInt8>)"]
+FORMS["Array[Pixel]"] = [
+    "[Pixel(tag: #, shade: #.5, depth: -#)]",
+    "push(<Array[Pixel]>, Pixel(tag: <UInt8>, shade: <Float32>, depth: <Int16>))",
+    "sort(<Array[Pixel]>)",
+]
+FORMS["Int"] += [f"Int({OTHER_NUMBER})", "Int(sum(<Array[UInt8]>))"]
+SIZED_TYPES = [name for name in FORMS if name not in TYPES]
+
+# Calls of choreographies from local code. Their names start with `par`, which is how the oracle knows of them.
+LOCAL_CALLS = {
+    "Int": [
+        "parTotal(ramp(<Int>))",
+        "parReduce(ramp(<Int>), 0, |a, b| a + b)",
+        "parMapReduce(<Int> & 31, |i| parTotal(ramp(i)) + <Int>, 0, |a, b| a ^ b)",
+        "digest(parScan(ramp(<Int>), 0, |a, b| a + b))",
+        "digest(parBoth(|| <String>, || <Tree>))",
+    ],
+    "Float": ["parReduce(map(ramp(<Int>), fraction), 0.0, |a, b| a + b)"],
+    "String": ['parReduce(parMap(ramp(<Int>), |n| toString(n)), "", |a, b| a ++ b)'],
+    "Array[Int]": [
+        "parTurn(ramp(<Int>))",
+        "parSort(ramp(<Int>) ++ <Array[Int]>)",
+        "parFilter(ramp(<Int>), |n| n & 1 == 0)",
+        "parTabulate(<Int> & 31, <fn(Int) -> Int>)",
+        "parChunks(ramp(<Int>), 1 + #, |start, chunk| setFirst(chunk, start))",
+        "parFlatMap(<Array[Int]>, |n| range(0, n & 3))",
+        "parScatter(filled(4, #), map(ramp(<Int>), |n| (n & 3, n)), mix)",
+    ],
+    "Array[String]": [
+        "parTurn(<Array[String]>)",
+        "parSortBy(map(ramp(<Int>), |n| toString(n)), |a, b| len(a) < len(b))",
+    ],
+    "Map[String, Int]": ["parReduceByKey(map(ramp(<Int>), |n| (toString(n & 3), n)), |a, b| a + b)"],
+}
 
 
 def vary(line: str, merge: int, arm: int) -> str:
@@ -79,6 +147,7 @@ class LocalCode:
     def __init__(self, random: Random, scope: Scope, at: Names) -> None:
         self.random = random
         self.at = at
+        self.makes_local_calls = scope.makes_local_calls
         self.variables = scope.usable(at)
         self.merges = [merge for merge, holders in scope.merges if inside(at, holders)]
         self.names = [name for name in scope.names if ALL not in at and all_know(at, [name])]
@@ -98,6 +167,8 @@ class LocalCode:
         if local == "Int" and self.names and self.random.random() < 0.04:
             name = self.random.choice(self.names)
             return f"digest({name})" if name.single else f"len(members({name}))"
+        if self.makes_local_calls and depth > 0 and local in LOCAL_CALLS and self.random.random() < 0.2:
+            return self.expand(self.random.choice(LOCAL_CALLS[local]), 1)
         form = FORMS[local][0] if depth == 0 else self.random.choice(FORMS[local][1:])
         return self.expand(form, depth)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from messages import Action, first_difference, read_log, read_trace
+from program import Program, source
 
 BUILD_SECONDS = 300
 RUN_SECONDS = 20
@@ -52,14 +53,8 @@ class Reference:
     """What the interpreter does: what it prints and sends, and how it ends for each argument that makes it fail."""
 
     output: str
-    messages: dict[str, list[set[Action]]]
+    messages: dict[str, list[set[Action]]] | None
     failures: dict[str, Result]
-
-
-def error_of(result: Result) -> str | None:
-    """The place and the message of a run-time error. Any of the locations that meet it may be the one to report it."""
-    found = re.search(r"\.lfk:(\d+:\d+): runtime error at \w+(: .*)$", result.err, re.MULTILINE)
-    return "".join(found.groups()) if found and result.status == 70 else None
 
 
 class Oracle:
@@ -101,7 +96,17 @@ class Oracle:
             raise Fault("the interpreter fails", str(result))
         return result.status == 0
 
-    def interpret(self) -> Reference:
+    def error_of(self, result: Result) -> tuple[str, str, str] | None:
+        """The source line, the column and the message of a run-time error.
+
+        Any location that meets it may report it, and one that does not know the branch may name its twin in another.
+        """
+        found = re.search(r"\.lfk:(\d+):(\d+): runtime error at \w+: (.*)$", result.err, re.MULTILINE)
+        if not found or result.status != 70:
+            return None
+        return self.path.read_text().splitlines()[int(found[1]) - 1], found[2], found[3]
+
+    def interpret(self, knows_messages: bool) -> Reference:
         traced = self.execute([self.compiler, "trace", self.path, "-o", self.trace], BUILD_SECONDS)
         if traced.status != 0:
             raise Fault(REJECTED if self.find_error(self.path.read_text()) else "the interpreter fails", str(traced))
@@ -110,16 +115,16 @@ class Oracle:
         for case in list(reached)[:FAILURES_PER_SOURCE]:
             result = self.execute([self.compiler, "interp", self.path, "--", case], BUILD_SECONDS)
             # Nothing fails at an empty set.
-            if result.status != 0 and not error_of(result):
+            if result.status != 0 and not self.error_of(result):
                 raise Fault("the interpreter fails", f"with the argument {case}: {result}")
             if result.status != 0:
                 failures[case] = result
-        return Reference(traced.out, read_trace(trace), failures)
+        return Reference(traced.out, read_trace(trace) if knows_messages else None, failures)
 
-    def compare(self, text: str, only_build: str | None = None) -> None:
+    def compare(self, programs: Sequence[Program], only_build: str | None = None) -> None:
         """Raises a Fault unless every native run does what the interpreter does."""
-        self.path.write_text(text)
-        reference = self.interpret()
+        self.path.write_text(source(programs))
+        reference = self.interpret(knows_messages=not any(program.makes_local_calls for program in programs))
         for build in [only_build] if only_build else self.builds:
             built = self.execute([self.compiler, "build", *build.split(), self.path, "-o", self.binary], BUILD_SECONDS)
             if built.status != 0:
@@ -132,8 +137,8 @@ class Oracle:
 
     def run(self, settings: dict[str, str], reference: Reference) -> tuple[str, str] | None:
         """The kind and the details of what goes wrong in one run of the binary."""
-        unfused = settings.get("LAMFORK_FUSE") == "0"
-        logging = {"LAMFORK_EVENTS": str(self.log)} if unfused else {}
+        messages = reference.messages if settings.get("LAMFORK_FUSE") == "0" else None
+        logging = {} if messages is None else {"LAMFORK_EVENTS": str(self.log)}
         result = self.execute([self.binary], RUN_SECONDS, {**settings, **logging, "LAMFORK_STATS": "1"})
         if result.status != 0:
             return "the binary does not end normally", str(result)
@@ -141,7 +146,7 @@ class Oracle:
             return "the output differs", f"wanted {reference.output.splitlines()}, got {result.out.splitlines()}"
         if not re.search(r"^leaked: 0$", result.err, re.MULTILINE):
             return "objects leak", result.err
-        if unfused and (difference := first_difference(reference.messages, read_log(self.log.read_text()))):
+        if messages is not None and (difference := first_difference(messages, read_log(self.log.read_text()))):
             return "the messages differ", difference
         return None
 
@@ -149,7 +154,7 @@ class Oracle:
         """The printer may get further than in the interpreter before another location's error ends it."""
         for case, expected in reference.failures.items():
             result = self.execute([self.binary, case], RUN_SECONDS, settings)
-            if error_of(result) != error_of(expected) or "Sanitizer" in result.err:
+            if self.error_of(result) != self.error_of(expected) or "Sanitizer" in result.err:
                 return "the run-time error differs", f"for the argument {case}, wanted {expected}, got {result}"
             if not result.out.startswith(expected.out) or not reference.output.startswith(result.out):
                 wanted, got = expected.out.splitlines(), result.out.splitlines()

@@ -3,7 +3,6 @@
 A parameter of the choreography is one of those owners at run time, so it must keep its share all the same.
 """
 
-from local_code import TYPES
 from scope import Kind, Located, Name, Scope, all_know, show, union
 from steps import Steps
 
@@ -27,7 +26,7 @@ class Parcels(Steps):
         owners = union(player.bound or [player], self.some(scope.active, 1) if self.chance(0.3) else [])
         if not all(name in scope.active for name in owners) or not all_know(scope.present, [*owners, player]):
             return
-        payload = Located(self.random.choice(TYPES), owners)
+        payload = Located(self.random.choice(self.types), owners)
         generics = f"[{show(owners)}, {payload.local}]"
         parcel = f"Parcel{generics}"
         value = self.bind(scope, payload, self.value(scope, payload)).text

@@ -1,10 +1,16 @@
 """Random arrays that are cut, updated by several locations at once, and joined again."""
 
-from local_code import LocalCode
+from local_code import FORMS, LocalCode
 from scope import Located, Name, Scope, Variable
 from steps import Steps
 
-ELEMENTS = {"Int": "i * #", "String": "toString(i + #)", "Float": "fraction(i)"}
+ELEMENTS = {
+    "Int": "i * #",
+    "String": "toString(i + #)",
+    "Float": "fraction(i)",
+    "UInt8": "UInt8(i * #)",
+    "Int32": "Int32(i - #)",
+}
 # These are forms of local code, in which `$` stands for the array and `<E>` for an element.
 CUTS = ["split($)", "splitAt($, digest(<Int>) % (len($) + 1))", "cutByChunks($, 1 + (<Int> & 7))"]
 UPDATES = [
@@ -27,7 +33,8 @@ class Parts(Steps):
         owner, element = self.recent(scope.singles()), self.random.choice(list(ELEMENTS))
         located = Located(f"Array[{element}]", [owner])
         fresh = LocalCode(self.random, scope, [owner]).expand(f"tabulate(#, |i| {ELEMENTS[element]})", 1)
-        whole = self.keep(scope, located, f"{owner}.{fresh}" if self.chance(0.7) else self.value(scope, located))
+        is_fresh = located.local not in FORMS or self.chance(0.7)
+        whole = self.keep(scope, located, f"{owner}.{fresh}" if is_fresh else self.value(scope, located))
         result = self.divide(scope, whole, element, depth=self.random.randint(1, 2))
         if result not in scope.variables:
             scope.variables.append(result)

@@ -1,5 +1,6 @@
 """Programs as lists of lines, and how several become one source file."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,6 +16,11 @@ class Program:
 
     seed: int
     lines: Sequence[str]
+
+    @property
+    def makes_local_calls(self) -> bool:
+        """The threads of such a call are in the runtime's log but not in the trace, so the two cannot be compared."""
+        return any(re.search(r"\bpar[A-Z]\w*\(", line) for line in self.lines)
 
 
 def nesting(line: str) -> int:

@@ -106,6 +106,7 @@ class Scope:
     everyone_active: bool = True
     depth: int = 0
     has_type_parameter: bool = False
+    makes_local_calls: bool = False
     variables: list[Variable] = field(default_factory=list)
     closures: list[Callee] = field(default_factory=list)
     # The enclosing branches whose arms are copies of one text, with those who hold their conditions.

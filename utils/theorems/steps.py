@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from local_code import TYPES, LocalCode
+from local_code import LocalCode
 from program import FIXED
 from scope import ALL, PRINTER, Kind, Located, Name, Names, Scope, Variable, inside, knows, show, union
 from writer import Writer
@@ -17,6 +17,8 @@ FAILURES = [
     "len(filled(-{n}, Leaf))",
     "len(chunks([7], 1 - {n}))",
     "{{ let (_, last) = pop(slice([7], {n}, 1)); last }}",
+    "mapOf([(0, 7)])[{n}]",
+    "Int(UInt8(7) / UInt8(1 - {n}))",
     "len(fromBytes([255 + {n}]))",
     "sum(map([0], |i| [7][i + {n}]))",
     'if {n} == 0 {{ 7 }} else {{ panic("on request") }}',
@@ -29,7 +31,7 @@ class Steps(Writer):
     # Values and messages.
 
     def compute(self, scope: Scope) -> None:
-        located = Located(self.random.choice(TYPES), self.some_holders(scope))
+        located = Located(self.random.choice(self.types), self.some_holders(scope))
         self.bind(scope, located, self.value(scope, located), mutable=self.chance(0.4))
 
     def send(self, scope: Scope) -> None:
@@ -42,7 +44,7 @@ class Steps(Writer):
             located = Located(variable.type.local, union(holders, recipients))
             self.bind(scope, located, f"{variable.text} ~> {show(recipients)} from {sender}")
         else:
-            located = Located(self.random.choice(TYPES), union([sender], recipients))
+            located = Located(self.random.choice(self.types), union([sender], recipients))
             self.bind(scope, located, f"{self.at(scope, [sender], located.local)} ~> {show(recipients)}")
 
     def assign(self, scope: Scope) -> None:

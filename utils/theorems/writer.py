@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
-from local_code import FUNCTION, TYPE_PARAMETER, LocalCode
+from local_code import FUNCTION, SIZED_TYPES, TYPE_PARAMETER, TYPES, LocalCode
 from scope import ALL, Callee, Located, Name, Names, Scope, Variable, inside, show
 
 MAX_DEPTH = 4
@@ -19,6 +19,7 @@ class Writer:
         self.budget = budget
         self.careless = careless
         self.counter = 0
+        self.types = TYPES + self.random.sample(SIZED_TYPES, 2) * 2
         self.can_fail = False
         self.lines: list[str] = []
         self.item_lines: list[str] = []
@@ -33,6 +34,9 @@ class Writer:
 
     def some(self, names: Names, most: int = 3) -> list[Name]:
         return self.random.sample(list(names), self.random.randint(1, min(most, len(names))))
+
+    def some_type(self, names: Names, most: int = 3) -> Located:
+        return Located(self.random.choice(self.types), self.some(names, most))
 
     def recent(self, names: Names) -> Name:
         return self.random.choice(names[-2:] if self.chance(0.5) else names)
