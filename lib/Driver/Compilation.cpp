@@ -64,8 +64,9 @@ Error Compilation::read() {
   if (Error error = readInput(invocation.input).moveInto(input))
     return error;
   source.requiresMain = invocation.command != Command::Check && !isLibrary();
-  return input->kind == InputKind::Source ? source.load(*input)
-                                          : Error::success();
+  return input->kind == InputKind::Source
+             ? source.load(*input, invocation.importDirectories)
+             : Error::success();
 }
 
 Error Compilation::load() {

@@ -199,6 +199,7 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
   invocation.dialectPlugins = list.getAllArgValues(OPT_dialect_plugin);
   invocation.chorPasses = list.getLastArgValue(OPT_chor_passes);
   invocation.netPasses = list.getLastArgValue(OPT_net_passes);
+  invocation.importDirectories = list.getAllArgValues(OPT_import_directory);
   invocation.usesCache = !list.hasArg(OPT_no_cache);
   invocation.onlyChecksFormat = list.hasArg(OPT_check_format);
   invocation.remarks = list.hasArg(OPT_remarks);

@@ -22,6 +22,7 @@ struct Invocation {
 
   Command command = Command::Check;
   std::string input;
+  std::vector<std::string> importDirectories;
   /// Empty if the user did not name one.
   std::string output;
   std::vector<std::string> programArguments;

@@ -23,6 +23,11 @@ let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
   def : Flag<["-"], "h">, Alias<help>;
 }
 
+let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
+                  TraceCommand, ProjectCommand, FormatCommand] in
+def import_directory : JoinedOrSeparate<["-"], "I">, MetaVarName<"DIR">,
+    HelpText<"Look for imports in DIR too">;
+
 let Visibility = [BuildCommand, TraceCommand] in
 def output : JoinedOrSeparate<["-"], "o">, MetaVarName<"OUT">,
     HelpText<"Write to OUT; `-` is standard output">;

@@ -17,13 +17,13 @@ using llvm::Error;
 using llvm::Expected;
 
 /// Accepts just the programs that `lamfork check` does.
-static Error loadChecked(SourceProgram &source, StringRef path) {
-  Expected<Input> input = readInput(path);
+static Error loadChecked(SourceProgram &source, const Invocation &invocation) {
+  Expected<Input> input = readInput(invocation.input);
   if (!input)
     return input.takeError();
   if (Error error = input->requireSource())
     return error;
-  if (Error error = source.load(*input))
+  if (Error error = source.load(*input, invocation.importDirectories))
     return error;
   checkProjection(*source.program, source.sources, source.diagnostics);
   return source.diagnostics.empty() ? Error::success() : source.reportErrors();
@@ -31,7 +31,7 @@ static Error loadChecked(SourceProgram &source, StringRef path) {
 
 Expected<int> lamfork::runInterp(const Invocation &invocation) {
   SourceProgram source;
-  if (Error error = loadChecked(source, invocation.input))
+  if (Error error = loadChecked(source, invocation))
     return error;
   return interp::interpret(*source.program, source.sources,
                            {.arguments = invocation.programArguments});
@@ -39,7 +39,7 @@ Expected<int> lamfork::runInterp(const Invocation &invocation) {
 
 Expected<int> lamfork::runTrace(const Invocation &invocation) {
   SourceProgram source;
-  if (Error error = loadChecked(source, invocation.input))
+  if (Error error = loadChecked(source, invocation))
     return error;
   std::string output = invocation.output.empty() ? "-" : invocation.output;
   if (Error error = checkNotAnInput(output, source.getPaths()))

@@ -6,10 +6,12 @@
 
 using namespace lamfork;
 
-llvm::Error SourceProgram::load(const Input &input) {
+llvm::Error SourceProgram::load(const Input &input,
+                                ArrayRef<std::string> importDirectories) {
   assert(input.kind == InputKind::Source && "IR has no front end");
   FrontendOptions options;
   options.preludePath = getPreludePath();
+  options.importDirectories = importDirectories;
   if (input.contents)
     options.overlays.set(input.name, *input.contents);
   options.requiresMain = requiresMain;

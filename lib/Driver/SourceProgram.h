@@ -23,7 +23,7 @@ struct ReportedError : llvm::ErrorInfo<ReportedError> {
 struct SourceProgram {
   /// Reads the input's imports, and type-checks the whole. It prints any
   /// warnings.
-  llvm::Error load(const Input &input);
+  llvm::Error load(const Input &input, ArrayRef<std::string> importDirectories);
 
   /// Prints the compile errors, and returns the failure that stands for them.
   llvm::Error reportErrors() const;

@@ -20,8 +20,14 @@ Analysis::Analysis(StringRef root, syntax::Overlays texts,
       preludeFolder(llvm::sys::path::parent_path(options.preludePath)),
       overlays(std::move(texts)), getUri(std::move(getUri)) {
   index.hole = hole;
-  std::unique_ptr<sema::Program> program = checkProgram(
-      root, {options.preludePath, overlays, &index}, sources, diagnostics);
+  FrontendOptions frontend;
+  frontend.preludePath = options.preludePath;
+  frontend.overlays = overlays;
+  frontend.index = &index;
+  frontend.importDirectories = options.importDirectories;
+  frontend.requiresMain = false;
+  std::unique_ptr<sema::Program> program =
+      checkProgram(root, frontend, sources, diagnostics);
   if (program && options.checkFurther)
     options.checkFurther(*program, sources, diagnostics);
   for (const std::unique_ptr<SourceFile> &source : sources.getFiles()) {
@@ -40,12 +46,11 @@ Analysis::Analysis(StringRef root, syntax::Overlays texts,
   hasMain = llvm::any_of(index.items, [&](const SourceIndex::Outline &item) {
     return item.name == "main" && rootFile->contains(item.range.begin);
   });
-  // A file without `main` may be there to be imported.
-  for (const Diagnostic *error : diagnostics.getSorted()) {
-    bool lacksMain = error->id == Diag::NoMain || error->id == Diag::EmptyFile;
-    if ((hasMain || !lacksMain) && errors.size() < maxErrors)
-      errors.push_back(error);
-  }
+  // Warnings must not crowd out the errors.
+  for (bool isWarning : {false, true})
+    for (const Diagnostic *error : diagnostics.getSorted())
+      if (error->isWarning() == isWarning && errors.size() < maxErrors)
+        errors.push_back(error);
 }
 
 bool Analysis::hasText(StringRef path, StringRef text) const {
@@ -89,7 +94,8 @@ bool Analysis::isInPrelude(SourceRange range) const {
 protocol::Diagnostic Analysis::toDiagnostic(const Diagnostic &error) const {
   protocol::Diagnostic result;
   result.range = toRange(error.range);
-  result.severity = protocol::DiagnosticSeverity::Error;
+  result.severity = error.isWarning() ? protocol::DiagnosticSeverity::Warning
+                                      : protocol::DiagnosticSeverity::Error;
   result.source = "lamfork";
   result.message = error.message;
   std::vector<protocol::DiagnosticRelatedInformation> related;

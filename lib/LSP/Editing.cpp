@@ -229,7 +229,7 @@ lsp::complete(Workspace &workspace, const Document &document,
   if (previous.kind == Tok::Dot) {
     if (!items.empty() && !hasFields)
       addKeyword("fork");
-  } else if (previous.text != "::") {
+  } else if (previous.kind != Tok::ColonColon) {
 #define KEYWORD(name, spelling) addKeyword(spelling);
 #include "lamfork/Syntax/Tokens.def"
   }

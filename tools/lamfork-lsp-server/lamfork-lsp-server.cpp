@@ -4,6 +4,7 @@
 #include "lamfork/Driver/ProjectionCheck.h"
 #include "lamfork/LSP/Server.h"
 #include "lamfork/Support/Installation.h"
+#include "lamfork/Syntax/Overlays.h"
 
 #include "llvm/Support/CommandLine.h"
 #include "llvm/Support/InitLLVM.h"
@@ -25,6 +26,9 @@ int main(int argc, char **argv) {
   cl::opt<bool> usesStdio(
       "stdio", cl::desc("Use standard input and output, as it always does"),
       cl::cat(category));
+  cl::list<std::string> importDirectories(
+      "I", cl::Prefix, cl::value_desc("DIR"),
+      cl::desc("Look for imports in DIR too"), cl::cat(category));
   cl::HideUnrelatedOptions(category);
   cl::SetVersionPrinter(
       [](llvm::raw_ostream &output) { output << lamfork::getVersionText(); });
@@ -34,6 +38,9 @@ int main(int argc, char **argv) {
   lamfork::lsp::ServerOptions options;
   options.preludePath = lamfork::getPreludePath();
   options.checkFurther = lamfork::checkProjection;
+  for (const std::string &directory : importDirectories)
+    options.importDirectories.push_back(
+        lamfork::syntax::getCanonicalPath(directory));
   options.isLitTest = isLitTest;
   bool isClean = false;
   lamfork::runOnLargeStack(

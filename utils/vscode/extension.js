@@ -7,14 +7,16 @@ const { LanguageClient } = require("vscode-languageclient/node");
 let client;
 
 exports.activate = (context) => {
-  const command = vscode.workspace.getConfiguration("lamfork").get("serverPath");
+  const settings = vscode.workspace.getConfiguration("lamfork");
+  const command = settings.get("serverPath");
+  const args = settings.get("importDirectories").map((directory) => `-I${directory}`);
   // An import that is not open can still change on disk.
   const fileEvents = vscode.workspace.createFileSystemWatcher("**/*.lfk");
   context.subscriptions.push(fileEvents);
   client = new LanguageClient(
     "lamfork",
     "lamfork",
-    { command },
+    { command, args },
     { documentSelector: [{ scheme: "file", language: "lamfork" }], synchronize: { fileEvents } },
   );
   return client.start();

@@ -13,6 +13,8 @@ namespace lamfork::lsp {
 
 struct ServerOptions {
   std::string preludePath;
+  /// Absolute paths.
+  std::vector<std::string> importDirectories;
   /// Adds the errors that only later stages find in a well-typed program. It is
   /// a callback so that the server does not depend on MLIR.
   std::function<void(const sema::Program &, const SourceManager &,

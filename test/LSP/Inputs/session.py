@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
+SERVER = ["lamfork-lsp-server", "-I", "packages"]
 POSITION_METHODS = (
     "hover definition codeAction documentSymbol completion signatureHelp references prepareRename rename inlayHint "
     "formatting"
@@ -51,7 +52,7 @@ class Refusal(str):
 
 class Session:
     def __init__(self) -> None:
-        self.server = subprocess.Popen(["lamfork-lsp-server"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self.server = subprocess.Popen(SERVER, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.texts: dict[str, str] = {}
         self.version = 0
         self.is_quiet = False
@@ -79,7 +80,8 @@ class Session:
     def print_errors(params: dict[str, Any]) -> None:
         print(f"errors in {Path(unquote(params['uri'])).name}: {len(params['diagnostics'])}")
         for error in params["diagnostics"]:
-            print(f"  {show_range(error['range'])} [{error['code']}] {json.dumps(error['message'])}")
+            code = error["code"] + ", a warning" * (error["severity"] == 2)
+            print(f"  {show_range(error['range'])} [{code}] {json.dumps(error['message'])}")
             for note in error.get("relatedInformation", []):
                 print(f"    {show_location(note['location'])} {note['message']}")
 
