@@ -2,7 +2,6 @@ lamfork_library(LamforkChorToNet
   ChorToNet.cpp
   Erasure.cpp
   Errors.cpp
-  Fusability.cpp
   Merge.cpp
   ProjectBinders.cpp
   ProjectBranches.cpp

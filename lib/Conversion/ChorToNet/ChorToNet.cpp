@@ -5,9 +5,9 @@
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "Erasure.h"
 #include "Errors.h"
-#include "Fusability.h"
 #include "Projection.h"
 #include "lamfork/ABI/Entries.h"
+#include "lamfork/Dialect/Chor/Analysis/Fusability.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
@@ -32,7 +32,7 @@ private:
   LogicalResult check();
   DenseSet<Operation *> findFusableForks();
   LogicalResult projectProgram(DenseSet<Operation *> &fused);
-  void explainNotFused(chor::ForkOp fork, Hindrance hindrance);
+  void explainNotFused(chor::ForkOp fork, chor::Hindrance hindrance);
 };
 
 } // namespace
@@ -46,7 +46,8 @@ LogicalResult ChorEPPPass::check() {
   return success(projection.obstacles.empty());
 }
 
-void ChorEPPPass::explainNotFused(chor::ForkOp fork, Hindrance hindrance) {
+void ChorEPPPass::explainNotFused(chor::ForkOp fork,
+                                  chor::Hindrance hindrance) {
   if (!remarks || isInPrelude(fork->getParentOfType<chor::FuncOp>()))
     return;
   InFlightDiagnostic remark = emitRemark(fork.getLoc());
@@ -58,10 +59,11 @@ void ChorEPPPass::explainNotFused(chor::ForkOp fork, Hindrance hindrance) {
 
 DenseSet<Operation *> ChorEPPPass::findFusableForks() {
   DenseSet<Operation *> fusable;
-  Fusability analysis(getOperation());
+  chor::Fusability analysis(getOperation());
   for (chor::FuncOp choreography : getOperation().getOps<chor::FuncOp>())
     choreography.walk<WalkOrder::PreOrder>([&](chor::ForkOp fork) {
-      if (std::optional<Hindrance> hindrance = analysis.findHindrance(fork))
+      if (std::optional<chor::Hindrance> hindrance =
+              analysis.findHindrance(fork))
         explainNotFused(fork, *hindrance);
       else
         fusable.insert(fork);

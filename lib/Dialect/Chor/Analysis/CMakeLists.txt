@@ -1,4 +1,5 @@
 lamfork_library(LamforkChorAnalysis
+  Fusability.cpp
   OutsideOwners.cpp
 
   LINK

@@ -1,11 +1,11 @@
 // Decides which forks can be fused with their parents.
 
-#ifndef LAMFORK_LIB_CONVERSION_CHORTONET_FUSABILITY_H
-#define LAMFORK_LIB_CONVERSION_CHORTONET_FUSABILITY_H
+#ifndef LAMFORK_DIALECT_CHOR_ANALYSIS_FUSABILITY_H
+#define LAMFORK_DIALECT_CHOR_ANALYSIS_FUSABILITY_H
 
 #include "lamfork/Dialect/Chor/IR/ChorOps.h"
 
-namespace lamfork::epp {
+namespace lamfork::chor {
 
 /// An op by which a program could tell that a thread is fused.
 struct Hindrance {
@@ -22,15 +22,15 @@ class Fusability {
 public:
   explicit Fusability(mlir::ModuleOp module);
 
-  std::optional<Hindrance> findHindrance(chor::ForkOp fork);
+  std::optional<Hindrance> findHindrance(ForkOp fork);
 
 private:
   class Search;
 
   mlir::SymbolTable symbols;
-  llvm::SmallVector<chor::LambdaOp> genericClosures;
+  llvm::SmallVector<LambdaOp> genericClosures;
 };
 
-} // namespace lamfork::epp
+} // namespace lamfork::chor
 
-#endif // LAMFORK_LIB_CONVERSION_CHORTONET_FUSABILITY_H
+#endif // LAMFORK_DIALECT_CHOR_ANALYSIS_FUSABILITY_H

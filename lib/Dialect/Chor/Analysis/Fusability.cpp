@@ -1,13 +1,13 @@
 // Follows a thread's name through its region and through every callee.
 
-#include "Fusability.h"
+#include "lamfork/Dialect/Chor/Analysis/Fusability.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 #include <set>
 
 using namespace mlir;
 
-namespace lamfork::epp {
+namespace lamfork::chor {
 
 /// A thread's code stands both in its parent's and in every fused ancestor's,
 /// so a long line of descendants in one choreography would grow exponentially.
@@ -30,7 +30,7 @@ public:
     auto found = known.find(name);
     return found == known.end() ? uint8_t(Stranger) : found->second;
   }
-  uint8_t of(chor::SetAttr set) const {
+  uint8_t of(SetAttr set) const {
     uint8_t standing = set.isAll() ? Thread | Circle | Stranger : Parent;
     for (StringAttr name : set.getNames())
       standing |= of(name);
@@ -46,9 +46,9 @@ private:
 
 class Fusability::Search {
 public:
-  Search(Fusability &analysis, chor::ForkOp fork) : analysis(analysis) {
+  Search(Fusability &analysis, ForkOp fork) : analysis(analysis) {
     if (llvm::is_contained(
-            chor::getDeclaredLocations(fork->getParentOfType<ModuleOp>()),
+            getDeclaredLocations(fork->getParentOfType<ModuleOp>()),
             fork.getParentAttr()))
       global.set(fork.getParentAttr(), Parent);
     Standings names = global;
@@ -69,7 +69,7 @@ private:
       if (hindrance)
         return;
       visit(&op, names);
-      if (!isa<chor::LocalOp>(op))
+      if (!isa<LocalOp>(op))
         for (Region &nested : op.getRegions())
           visit(nested, names);
     }
@@ -77,39 +77,39 @@ private:
 
   void visit(Operation *op, Standings &names) {
     TypeSwitch<Operation *>(op)
-        .Case([&](chor::LocalOp local) {
+        .Case([&](LocalOp local) {
           if (local.getIo() && names.of(local.getType().getHolders()) & Circle)
             hindrance = {op, "it, or a thread that it works with, does io"};
         })
-        .Case([&](chor::NameOp name) {
+        .Case([&](NameOp name) {
           if (names.of(name.getNamedAttr()) & Thread)
             hindrance = {op, "its name is used as a value"};
         })
-        .Case<chor::SendOp, chor::SelectOp>([&](auto message) {
+        .Case<SendOp, SelectOp>([&](auto message) {
           checkTalk(op, names.of(message.getSenderAttr()),
                     names.of(message.getRecipients()));
         })
-        .Case([&](chor::ForkOp fork) {
+        .Case([&](ForkOp fork) {
           uint8_t parent = names.of(fork.getParentAttr());
           uint8_t told = names.of(fork.getTold());
           checkTalk(op, parent, told);
           names.set(fork.getThreadAttr(),
                     (parent | told) & Circle ? Circle : Stranger);
         })
-        .Case([&](chor::BindOp bind) {
+        .Case([&](BindOp bind) {
           names.set(bind.getBoundAttr(), names.of(bind.getCandidates()));
         })
-        .Case([&](chor::LambdaOp lambda) {
-          for (chor::GenericAttr generic : lambda.getType().getGenerics())
+        .Case([&](LambdaOp lambda) {
+          for (GenericAttr generic : lambda.getType().getGenerics())
             if (!generic.isType())
               names.set(generic.getName(), Stranger);
         })
-        .Case([&](chor::CallOp call) {
-          auto callee = analysis.symbols.lookup<chor::FuncOp>(call.getCallee());
+        .Case([&](CallOp call) {
+          auto callee = analysis.symbols.lookup<FuncOp>(call.getCallee());
           enter(callee.getRegion(), callee.getSignature(), call.getArguments(),
                 names, global);
         })
-        .Case([&](chor::ApplyOp apply) { visitCallees(apply, names); });
+        .Case([&](ApplyOp apply) { visitCallees(apply, names); });
   }
 
   void checkTalk(Operation *op, uint8_t sender, uint8_t recipients) {
@@ -121,16 +121,16 @@ private:
 
   /// A closure that names the circle was visited where it was made. Only its
   /// parameters can bring the circle into any other.
-  void visitCallees(chor::ApplyOp apply, const Standings &names) {
-    if (auto known = apply.getCallee().getDefiningOp<chor::LambdaOp>())
+  void visitCallees(ApplyOp apply, const Standings &names) {
+    if (auto known = apply.getCallee().getDefiningOp<LambdaOp>())
       return enter(known.getRegion(), known.getType(), apply.getArguments(),
                    names, names);
-    chor::FnType type = apply.getCallee().getType();
-    auto sameKind = [](chor::GenericAttr lhs, chor::GenericAttr rhs) {
+    FnType type = apply.getCallee().getType();
+    auto sameKind = [](GenericAttr lhs, GenericAttr rhs) {
       return lhs.getKind() == rhs.getKind();
     };
-    for (chor::LambdaOp closure : analysis.genericClosures) {
-      chor::FnType candidate = closure.getType();
+    for (LambdaOp closure : analysis.genericClosures) {
+      FnType candidate = closure.getType();
       if (candidate.getInputs().size() == type.getInputs().size() &&
           llvm::equal(candidate.getGenerics(), type.getGenerics(), sameKind))
         enter(closure.getRegion(), candidate, apply.getArguments(), names,
@@ -138,12 +138,12 @@ private:
     }
   }
 
-  void enter(Region &body, chor::FnType type, ArrayAttr arguments,
+  void enter(Region &body, FnType type, ArrayAttr arguments,
              const Standings &caller, Standings callee) {
     std::vector<uint8_t> key;
     for (auto [generic, argument] :
          llvm::zip_equal(type.getGenerics(), arguments)) {
-      if (auto set = dyn_cast<chor::SetAttr>(argument)) {
+      if (auto set = dyn_cast<SetAttr>(argument)) {
         key.push_back(caller.of(set));
         callee.set(generic.getName(), key.back());
       }
@@ -164,19 +164,19 @@ private:
 };
 
 Fusability::Fusability(ModuleOp module) : symbols(module) {
-  for (chor::FuncOp choreography : module.getOps<chor::FuncOp>())
-    choreography.walk([&](chor::LambdaOp closure) {
+  for (FuncOp choreography : module.getOps<FuncOp>())
+    choreography.walk([&](LambdaOp closure) {
       if (closure.getType().isLocationGeneric())
         genericClosures.push_back(closure);
     });
 }
 
 /// The first fork that is `maxGenerations` below `fork`, or null.
-static chor::ForkOp findDistantDescendant(chor::ForkOp fork) {
+static ForkOp findDistantDescendant(ForkOp fork) {
   llvm::SmallDenseMap<StringAttr, unsigned> generation{
       {fork.getThreadAttr(), 1}};
-  chor::ForkOp distant;
-  fork.getRegion().walk<WalkOrder::PreOrder>([&](chor::ForkOp inner) {
+  ForkOp distant;
+  fork.getRegion().walk<WalkOrder::PreOrder>([&](ForkOp inner) {
     unsigned parent = generation.lookup(inner.getParentAttr());
     generation[inner.getThreadAttr()] = parent ? parent + 1 : 0;
     if (parent == maxGenerations && !distant)
@@ -185,13 +185,13 @@ static chor::ForkOp findDistantDescendant(chor::ForkOp fork) {
   return distant;
 }
 
-std::optional<Hindrance> Fusability::findHindrance(chor::ForkOp fork) {
+std::optional<Hindrance> Fusability::findHindrance(ForkOp fork) {
   if (!fork.getTold().without(fork.getParentAttr()).getNames().empty())
     return Hindrance{fork, "others are told its name"};
-  if (chor::ForkOp distant = findDistantDescendant(fork))
+  if (ForkOp distant = findDistantDescendant(fork))
     return Hindrance{distant, "too many generations of its descendants are "
                               "forked in one choreography"};
   return Search(*this, fork).hindrance;
 }
 
-} // namespace lamfork::epp
+} // namespace lamfork::chor
