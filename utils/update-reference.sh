@@ -21,7 +21,7 @@ done
 
 {
   printf '\n# Passes\n'
-  for folder in Conversion/ChorToNet Dialect/Net/Transforms Dialect/Lam/Transforms Conversion/Legalize Conversion/LamToLLVM Conversion/NetToLLVM Backend/Debug; do
+  for folder in Dialect/Chor/Transforms Conversion/ChorToNet Dialect/Net/Transforms Dialect/Lam/Transforms Conversion/Legalize Conversion/LamToLLVM Conversion/NetToLLVM Backend/Debug; do
     printf '\n## %s\n' "$folder"
     generate --gen-pass-doc "lamfork/$folder/Passes.td"
   done

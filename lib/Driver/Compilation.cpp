@@ -166,7 +166,7 @@ Error Compilation::project(const ChorEPPOptions &options) {
     return runNamedPasses(invocation.netPasses, Stage::Net);
   mlir::PassManager passes(&context);
   if (!options.checkOnly && invocation.backend.optLevel > 0)
-    pipelines::buildChorOptimizationPipeline(passes);
+    pipelines::buildChorOptimizationPipeline(passes, options.remarks);
   passes.addPass(createChorEPP(options));
   if (Error error = runPasses(passes); error || options.checkOnly)
     return error;
@@ -194,10 +194,12 @@ Error Compilation::lowerToLLVMIR() {
   if (needsLowering(*module)) {
     mlir::PassManager passes(&context);
     using pipelines::Debugging;
-    pipelines::buildNetToLLVMPipeline(
-        passes, !options.debugInfo      ? Debugging::Off
-                : options.optLevel == 0 ? Debugging::Unoptimized
-                                        : Debugging::Optimized);
+    pipelines::buildNetToLLVMPipeline(passes,
+                                      !options.debugInfo ? Debugging::Off
+                                      : options.optLevel == 0
+                                          ? Debugging::Unoptimized
+                                          : Debugging::Optimized,
+                                      invocation.remarks);
 #ifdef NDEBUG
     // Verifying takes longer than most passes, and LLVM verifies the result.
     passes.enableVerifier(input->kind != InputKind::Source);

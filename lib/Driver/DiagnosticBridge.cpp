@@ -1,6 +1,7 @@
 // Brings MLIR's diagnostics about a source program back to its source.
 
 #include "DiagnosticBridge.h"
+#include "lamfork/Conversion/ChorToNet/CompileErrors.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
 
@@ -17,25 +18,16 @@ static SourceRange toRange(mlir::Location location,
           file->getLoc({place.getEndLine(), place.getEndColumn()})};
 }
 
-static std::optional<Diag> findByCode(StringRef wanted) {
-#define DIAGNOSTIC(name, code, message)                                        \
-  if (wanted == code)                                                          \
-    return Diag::name;
-#include "lamfork/Basic/Diagnostics.def"
-  return std::nullopt;
-}
-
-static void addNote(Diagnostic &error, const mlir::Diagnostic &note,
+static void addNote(Diagnostic &error, mlir::Diagnostic &note,
                     const SourceManager &sources) {
-  std::string message = note.str();
-  StringRef text = message;
   SourceRange range = toRange(note.getLocation(), sources);
-  if (!text.consume_front("help: "))
-    error.note(range, text);
-  else if (auto named = dyn_cast<mlir::NameLoc>(note.getLocation()))
-    error.fix(text, range, named.getName().getValue());
+  std::optional<CompileHint> hint = getHint(note);
+  if (!hint)
+    error.note(range, note.str());
+  else if (hint->replacement)
+    error.fix(hint->text, range, *hint->replacement);
   else
-    error.hint(text);
+    error.hint(hint->text);
 }
 
 static void printPlainly(const mlir::Diagnostic &diagnostic, StringRef kind) {
@@ -58,16 +50,14 @@ DiagnosticBridge::DiagnosticBridge(mlir::MLIRContext &context,
   setHandler([&](mlir::Diagnostic &diagnostic) {
     if (diagnostic.getSeverity() != mlir::DiagnosticSeverity::Error)
       return printPlainly(diagnostic, "remark");
-    std::string text = diagnostic.str();
-    auto [message, code] = StringRef(text).rsplit(" [");
-    std::optional<Diag> id =
-        code.consume_back("]") ? findByCode(code) : std::nullopt;
-    if (!id)
+    std::optional<CompileError> cause = getCompileError(diagnostic);
+    if (!cause)
       return printPlainly(diagnostic, "internal error");
+    SourceRange range = toRange(diagnostic.getLocation(), sources);
     Diagnostic &error =
-        diagnostics.report(*id, toRange(diagnostic.getLocation(), sources));
-    error.message = message;
-    for (const mlir::Diagnostic &note : diagnostic.getNotes())
+        cause->argument ? diagnostics.report(cause->id, range, *cause->argument)
+                        : diagnostics.report(cause->id, range);
+    for (mlir::Diagnostic &note : diagnostic.getNotes())
       addNote(error, note, sources);
   });
 }

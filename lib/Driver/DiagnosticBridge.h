@@ -9,9 +9,8 @@
 
 namespace lamfork {
 
-/// While it lives, an MLIR error whose message ends in ` [code]` becomes a
-/// compile error. Its notes come along; one that starts with `help: ` is a
-/// hint, and a fix if its location is named, the name being the replacement.
+/// While it lives, an error that `emitCompileError` raised joins `diagnostics`,
+/// with its notes and hints.
 /// Remarks and the compiler's own faults go straight to standard error.
 class DiagnosticBridge : public mlir::ScopedDiagnosticHandler {
 public:

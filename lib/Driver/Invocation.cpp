@@ -213,6 +213,16 @@ static Error readValues(const ArgList &list, Invocation &invocation) {
         text.getAsInteger(10, invocation.trace.seed.emplace()))
       return createStringError("`--seed` takes a whole number from 0, not `" +
                                text + "`");
+  if (const Arg *events = list.getLastArg(OPT_events)) {
+    StringRef text = events->getValue();
+    size_t &most = invocation.trace.mostEvents;
+    if (text == "all")
+      most = SIZE_MAX;
+    else if (text.getAsInteger(10, most) || most == 0)
+      return createStringError(
+          "`--events` takes a whole number from 1, or `all`, not `" + text +
+          "`");
+  }
   if (Error error = readLibrary(list, invocation))
     return error;
   return readChoices(list, invocation);

@@ -81,6 +81,7 @@ def check_format : Flag<["--"], "check">,
 
 let Visibility = [TraceCommand] in {
   defm seed : Valued<"seed", "N", "Pick another of the legal orders of events">;
+  defm events : Valued<"events", "N", "Cut a diagram after N events, not 120; `all` draws every one">;
   defm format : Valued<"format", "NAME",
                        "Write `text` (the default), `mermaid` or `svg`">;
 }

@@ -56,7 +56,10 @@ Expected<int> lamfork::runTrace(const Invocation &invocation) {
 }
 
 Error lamfork::runProject(const Invocation &invocation) {
-  Compilation compilation(invocation);
+  // The listing shows the messages as they are written.
+  Invocation unoptimized = invocation;
+  unoptimized.backend.optLevel = 0;
+  Compilation compilation(unoptimized);
   if (Error error = compilation.read())
     return error;
   if (Error error = compilation.getInput().requireSource())

@@ -84,7 +84,7 @@ Value ChoreoGenerator::emitBinder(const sema::BlockChoreo *block,
                 .getOperation()
           : chor::ForkOp::create(builder, loc, resultTypes, types.getName(name),
                                  types.getName(fork->parent),
-                                 types.convert(fork->told));
+                                 types.convert(fork->told), Value());
   op->getRegion(0).push_back(body.release());
   assign(assigned.getArrayRef(), op->getResults().drop_front());
   return op->getResult(0);

@@ -4,10 +4,13 @@ lamfork_library(LamforkPipelines
 
   LINK
   LamforkChorToNet
+  LamforkChorTransforms
   LamforkDebugInfo
   LamforkLamToLLVM
+  LamforkLamTransforms
   LamforkLegalize
   LamforkLLVMPasses
   LamforkNetToLLVM
+  LamforkNetTransforms
   MLIRPass
 )

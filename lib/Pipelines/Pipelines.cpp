@@ -6,6 +6,7 @@
 #include "lamfork/Conversion/ChorToNet/ChorToNet.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
+#include "lamfork/Dialect/Chor/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
 
@@ -16,7 +17,13 @@ using namespace mlir;
 using namespace lamfork;
 using pipelines::Debugging;
 
-void pipelines::buildChorOptimizationPipeline(OpPassManager &passes) {}
+void pipelines::buildChorOptimizationPipeline(OpPassManager &passes,
+                                              bool remarks) {
+  passes.addPass(chor::createInheritClosures({remarks}));
+  passes.addPass(chor::createDropUnreadPayloads({remarks}));
+  passes.addPass(chor::createReceiveLate({remarks}));
+  passes.addPass(chor::createJoinSends({remarks}));
+}
 
 /// From values to counted references. Ops of other dialects pass through if
 /// they have no regions and no successors.
@@ -43,9 +50,9 @@ void pipelines::buildLamToLLVMPipeline(OpPassManager &passes) {
 }
 
 void pipelines::buildNetToLLVMPipeline(OpPassManager &passes,
-                                       Debugging debugging) {
+                                       Debugging debugging, bool remarks) {
   passes.addPass(createChorEPP());
-  passes.addPass(net::createPinThreads());
+  passes.addPass(net::createPinThreads({remarks}));
   if (debugging != Debugging::Off)
     passes.addPass(createMarkVariables({debugging == Debugging::Optimized}));
   passes.addPass(net::createOutlineRealForks());
@@ -54,13 +61,24 @@ void pipelines::buildNetToLLVMPipeline(OpPassManager &passes,
   passes.addPass(createConvertNetToLLVM());
 }
 
+namespace {
+struct RemarkOptions : PassPipelineOptions<RemarkOptions> {
+  Option<bool> remarks{*this, "remarks", llvm::cl::desc("Emit remarks")};
+};
+} // namespace
+
 void pipelines::registerPipelines() {
-  PassPipelineRegistration<>("chor-optimize", "Optimise a choreography",
-                             buildChorOptimizationPipeline);
+  PassPipelineRegistration<RemarkOptions>(
+      "chor-optimize", "Optimise a choreography",
+      [](OpPassManager &passes, const RemarkOptions &options) {
+        buildChorOptimizationPipeline(passes, options.remarks);
+      });
   PassPipelineRegistration<>("lam-to-llvm-pipeline",
                              "Lower local code to the LLVM dialect",
                              buildLamToLLVMPipeline);
-  PassPipelineRegistration<>(
+  PassPipelineRegistration<RemarkOptions>(
       "net-to-llvm-pipeline", "Lower projected code to the LLVM dialect",
-      [](OpPassManager &passes) { buildNetToLLVMPipeline(passes); });
+      [](OpPassManager &passes, const RemarkOptions &options) {
+        buildNetToLLVMPipeline(passes, Debugging::Off, options.remarks);
+      });
 }

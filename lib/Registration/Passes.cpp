@@ -7,6 +7,7 @@
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Conversion/Legalize/Legalize.h"
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
+#include "lamfork/Dialect/Chor/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "lamfork/Pipelines/Pipelines.h"
@@ -19,6 +20,7 @@
 void lamfork::registerPasses() {
   lam::registerLamPasses();
   registerLamToLLVMPasses();
+  chor::registerChorPasses();
   registerChorToNetPasses();
   net::registerNetPasses();
   registerNetToLLVMPasses();

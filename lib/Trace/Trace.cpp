@@ -78,13 +78,13 @@ private:
 /// Keeps as many events as a reader can take in, and counts the rest.
 class Collector : public interp::Observer {
 public:
-  explicit Collector(const sema::Program &program)
-      : diagram{Names(program), {}, {}} {}
+  Collector(const sema::Program &program, size_t mostShown)
+      : diagram{Names(program), {}, {}}, mostShown(mostShown) {}
 
   bool observe(Event event) override {
     if (event.kind == Event::Kind::Control)
       return true;
-    if (diagram.events.size() == MostShown)
+    if (diagram.events.size() == mostShown)
       return ++omitted < MostCounted;
     diagram.names.notice(event);
     diagram.events.push_back(std::move(event));
@@ -94,18 +94,18 @@ public:
   const Diagram &finish() {
     if (omitted > 0)
       diagram.footnote = llvm::formatv(
-          "cut after {0} events, {1} {2} more", MostShown,
+          "cut after {0} events, {1} {2} more; see --events", mostShown,
           omitted == MostCounted ? "and stopped after" : "leaving out",
           omitted);
     return diagram;
   }
 
 private:
-  static constexpr size_t MostShown = 120;
   /// An endless run is stopped here.
   static constexpr size_t MostCounted = 1'000'000;
 
   Diagram diagram;
+  size_t mostShown;
   size_t omitted = 0;
 };
 
@@ -115,7 +115,7 @@ int trace::writeTrace(const sema::Program &program,
                       const SourceManager &sources, interp::Options run,
                       const Options &options, llvm::raw_ostream &output) {
   Lister lister(program, output);
-  Collector collector(program);
+  Collector collector(program, options.mostEvents);
   interp::Observer *writer = &collector;
   if (options.format == Format::Text)
     writer = &lister;

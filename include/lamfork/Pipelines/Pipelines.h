@@ -13,7 +13,8 @@ namespace lamfork::pipelines {
 enum class Debugging { Off, Unoptimized, Optimized };
 
 /// Adds the passes on `chor` that `lamfork build` runs above `-O0`.
-void buildChorOptimizationPipeline(mlir::OpPassManager &passes);
+void buildChorOptimizationPipeline(mlir::OpPassManager &passes,
+                                   bool remarks = false);
 
 /// Adds the passes from local code to the LLVM dialect.
 void buildLamToLLVMPipeline(mlir::OpPassManager &passes);
@@ -21,7 +22,8 @@ void buildLamToLLVMPipeline(mlir::OpPassManager &passes);
 /// Adds the passes from projected code to the LLVM dialect. A choreography is
 /// projected first.
 void buildNetToLLVMPipeline(mlir::OpPassManager &passes,
-                            Debugging debugging = Debugging::Off);
+                            Debugging debugging = Debugging::Off,
+                            bool remarks = false);
 
 /// Gives each of these a name on the command line.
 void registerPipelines();

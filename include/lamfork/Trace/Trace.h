@@ -17,6 +17,8 @@ struct Options {
   /// Picks another order of the events that keeps each location's own. Without
   /// it, they come in the order of the choreography.
   std::optional<uint64_t> seed;
+  /// A diagram is cut after this many events. A list has them all.
+  size_t mostEvents = 120;
 };
 
 /// Interprets the program, writes its trace, and returns its exit status. It

@@ -1,11 +1,13 @@
 lamfork_library(LamforkChorToNet
   ChorToNet.cpp
+  CompileErrors.cpp
   Erasure.cpp
   Errors.cpp
   Merge.cpp
   ProjectBinders.cpp
   ProjectBranches.cpp
   ProjectCalls.cpp
+  ProjectGroups.cpp
   ProjectMessages.cpp
   ProjectValues.cpp
   Projection.cpp

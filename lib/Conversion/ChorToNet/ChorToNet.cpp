@@ -48,7 +48,7 @@ LogicalResult ChorEPPPass::check() {
 
 void ChorEPPPass::explainNotFused(chor::ForkOp fork,
                                   chor::Hindrance hindrance) {
-  if (!remarks || isInPrelude(fork->getParentOfType<chor::FuncOp>()))
+  if (!remarks || fork->getParentOfType<chor::FuncOp>().isInPrelude())
     return;
   InFlightDiagnostic remark = emitRemark(fork.getLoc());
   remark << "`" << chor::getSourceName(fork.getThreadAttr())
@@ -62,6 +62,8 @@ DenseSet<Operation *> ChorEPPPass::findFusableForks() {
   chor::Fusability analysis(getOperation());
   for (chor::FuncOp choreography : getOperation().getOps<chor::FuncOp>())
     choreography.walk<WalkOrder::PreOrder>([&](chor::ForkOp fork) {
+      if (fork.getCount())
+        return;
       if (std::optional<chor::Hindrance> hindrance =
               analysis.findHindrance(fork))
         explainNotFused(fork, *hindrance);
@@ -82,8 +84,8 @@ static void replaceLocalCall(chor::RunOp call, Instance &callee) {
       TypeRange(lam::getTypes(call.getTypeArgs())), inputs);
 }
 
-/// Adds the projected functions to the module, or else fails and takes at least
-/// one fork out of `fused`.
+/// Adds the projected functions to the module, or else fails and takes the
+/// forks that may be to blame out of `fused`.
 LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
   ModuleOp module = getOperation();
   Projection projection(module, fused);
@@ -97,6 +99,8 @@ LogicalResult ChorEPPPass::projectProgram(DenseSet<Operation *> &fused) {
   module.walk([&](chor::RunOp call) { projection.request(call); });
   projection.run();
 
+  if (fused.empty())
+    emitErrors(projection.obstacles);
   for (const Obstacle &obstacle : projection.obstacles)
     for (chor::ForkOp fork : obstacle.fusions)
       if (fused.erase(fork))
@@ -151,7 +155,8 @@ void ChorEPPPass::runOnOperation() {
     fused = findFusableForks();
   for (size_t count = fused.size(); failed(projectProgram(fused));
        count = fused.size()) {
-    // Without fusion there is no obstacle, as the check has shown.
+    if (count == 0)
+      return signalPassFailure();
     if (fused.size() == count)
       fused.clear();
   }

@@ -1,8 +1,7 @@
-// The wording of the projection's errors. A note that starts with "help: " is
-// shown as a hint.
+// The wording of the projection's errors.
 
 #include "Errors.h"
-#include "lamfork/Basic/Diagnostic.h"
+#include "lamfork/Conversion/ChorToNet/CompileErrors.h"
 #include "lamfork/Dialect/Chor/IR/SourceNotes.h"
 #include "mlir/IR/Matchers.h"
 #include "llvm/ADT/MapVector.h"
@@ -11,14 +10,6 @@
 using namespace mlir;
 
 namespace lamfork::epp {
-
-static InFlightDiagnostic emitCoded(Operation *op, Diag id,
-                                    StringRef argument = {}) {
-  return emitError(op->getLoc())
-         << llvm::formatv(/*Validate=*/false, getMessageFormat(id), argument)
-                .str()
-         << " [" << getErrorCode(id) << "]";
-}
 
 static std::string quote(StringAttr name) {
   return ("`" + chor::getSourceName(name) + "`").str();
@@ -80,13 +71,12 @@ static void suggestFix(InFlightDiagnostic &error,
                        const Obstacle::UnknownChoice &choice,
                        ArrayRef<const Obstacle *> uninformed) {
   Operation *branch = uninformed.front()->op;
-  auto help = [&](Location fix, const Twine &text) {
-    error.attachNote(fix) << "help: " << text;
+  auto help = [&](const std::string &text) {
+    attachHint(error, UnknownLoc::get(branch->getContext()), {text, {}});
   };
-  Location noFix = UnknownLoc::get(branch->getContext());
   if (!choice.listener)
-    return help(noFix, "it cannot be told, so let it hold the condition or "
-                       "leave it out of the branches");
+    return help("it cannot be told, so let it hold the condition or "
+                "leave it out of the branches");
 
   llvm::SmallSetVector<StringRef, 4> listeners;
   for (const Obstacle *obstacle : uninformed) {
@@ -97,11 +87,11 @@ static void suggestFix(InFlightDiagnostic &error,
   std::string names = llvm::join(listeners, ", ");
   std::string set = listeners.size() > 1 ? "{" + names + "}" : names;
   if (notifies(branch))
-    return help(noFix, "add `" + names + "` to the set that is notified");
+    return help("add `" + names + "` to the set that is notified");
   if (!choice.informer)
-    return help(noFix, "no one location is sure to hold the condition and "
-                       "could notify, so let `" +
-                           set + "` hold it too");
+    return help("no one location is sure to hold the condition and "
+                "could notify, so let `" +
+                set + "` hold it too");
 
   std::string notify = "notify " + set;
   if (choice.holders.getNames().size() > 1)
@@ -111,11 +101,10 @@ static void suggestFix(InFlightDiagnostic &error,
   // The place is empty unless it is a `notify` that tells nobody.
   auto place =
       places.empty() ? nullptr : dyn_cast<FileLineColRange>(places.back());
-  Location fix = noFix;
-  if (place && place.getStartColumn() == place.getEndColumn())
-    fix = NameLoc::get(StringAttr::get(branch->getContext(), " " + notify),
-                       place);
-  help(fix, "add `" + notify + "` after the condition");
+  std::string advice = "add `" + notify + "` after the condition";
+  if (!place || place.getStartColumn() != place.getEndColumn())
+    return help(advice);
+  attachHint(error, place, {advice, " " + notify});
 }
 
 /// The literal, if any, that makes everyone own a result of the branch. That of
@@ -153,16 +142,18 @@ static void explainBareLiteral(InFlightDiagnostic &error, Operation *branch,
       (integer && !isa<BoolAttr>(value) && integer.getInt() < 0) ||
       (real && real.getValue().isNegative());
   std::string prefix = chor::getSourceName(holder).str() + ".";
-  Location fix = UnknownLoc::get(branch->getContext());
+  std::string advice = "if only " + quote(holder) +
+                       " needs it, give it that location, as in `" + prefix +
+                       "0`";
   auto place = literal.getLoc()->findInstanceOf<FileLineColRange>();
-  if (place && !isNegative)
-    fix = NameLoc::get(
-        StringAttr::get(branch->getContext(), prefix),
-        FileLineColRange::get(place.getFilename(), place.getStartLine(),
-                              place.getStartColumn(), place.getStartColumn()));
-  error.attachNote(fix) << "help: if only " << quote(holder)
-                        << " needs it, give it that location, as in `" << prefix
-                        << "0`";
+  if (!place || isNegative)
+    return attachHint(error, UnknownLoc::get(branch->getContext()),
+                      {advice, {}});
+  attachHint(error,
+             FileLineColRange::get(place.getFilename(), place.getStartLine(),
+                                   place.getStartColumn(),
+                                   place.getStartColumn()),
+             {advice, prefix});
 }
 
 /// Shows the calls by which several roles came to be one location.
@@ -183,9 +174,9 @@ static void emitUnknownChoice(const Obstacle::UnknownChoice &choice,
                               ArrayRef<const Obstacle *> uninformed) {
   const Obstacle &obstacle = *uninformed.front();
   bool isLoop = isa<chor::WhileOp>(obstacle.op);
-  InFlightDiagnostic error =
-      emitCoded(obstacle.op, isLoop ? Diag::LoopUnknown : Diag::BranchUnknown,
-                describeLocation(obstacle.roles));
+  InFlightDiagnostic error = emitCompileError(
+      obstacle.op->getLoc(), {isLoop ? Diag::LoopUnknown : Diag::BranchUnknown,
+                              describeLocation(obstacle.roles)});
 
   auto [first, second] = choice.disagreement;
   bool inValues = first.action == Disagreement::Action::GetValue;
@@ -229,7 +220,7 @@ void emitErrors(ArrayRef<Obstacle> obstacles) {
           << describeLocation(found.front()->roles)
           << " does not know the name " << quote(unknown->name);
     else
-      emitCoded(op, Diag::TooManyRoleCombinations);
+      emitCompileError(op->getLoc(), {Diag::TooManyRoleCombinations, {}});
   }
 }
 

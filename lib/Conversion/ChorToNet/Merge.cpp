@@ -23,9 +23,10 @@ bool epp::isStep(Operation *op) {
   if (isa<lam::LambdaOp, net::AmIOp, net::YieldOp>(op))
     return false;
   // `net.self` counts, as it must not be put off until inside another thread.
-  if (isa<net::NetDialect>(op->getDialect()) ||
-      isa<lam::CallOp, lam::ApplyOp>(op))
+  if (isa<net::NetDialect>(op->getDialect()))
     return true;
+  if (op->getNumRegions() == 0)
+    return !isMemoryEffectFree(op);
   return llvm::any_of(op->getRegions(), [](Region &region) {
     return llvm::any_of(region.getOps(),
                         [](Operation &inner) { return isStep(&inner); });
@@ -39,16 +40,17 @@ Disagreement::Part::Part(Operation *op) : loc(op->getLoc()) {
                .Case([](net::RecvOp) { return Action::Receive; })
                .Case([](net::ChooseOp) { return Action::Select; })
                .Case([](net::AllowOp) { return Action::AwaitLabel; })
-               .Case<net::ForkOp, net::ShouldForkOp>(
+               .Case<net::ForkOp, net::ForkGroupOp, net::ShouldForkOp>(
                    [](Operation *) { return Action::Fork; })
-               .Case<lam::CallOp, lam::ApplyOp>(
-                   [](Operation *) { return Action::Call; })
+               .Case<lam::CallOp, lam::ApplyOp, net::PositionOp, net::GatherOp,
+                     net::ScatterOp, net::ExchangeOp, net::ShiftOp,
+                     net::AllReduceOp>([](Operation *) { return Action::Call; })
                .Case([](scf::WhileOp) { return Action::Loop; })
                .Case<scf::IfOp, scf::IndexSwitchOp>(
                    [](Operation *) { return Action::Branch; })
                .Default(Action::Finish);
-  if (auto fork = op->getParentOfType<net::ForkOp>())
-    thread = cast<NameLoc>(fork.getLoc()).getName();
+  if (Operation *fork = net::getEnclosingFork(op))
+    thread = cast<NameLoc>(fork->getLoc()).getName();
 }
 
 namespace {
@@ -241,6 +243,7 @@ void Merger::copyOp(const Cursor &cursor) {
 }
 
 LogicalResult Merger::mergeOp(const Cursors &cursors) {
+  assert(!findUnlike(cursors) && "only ops that are alike can be merged");
   if (cursors.size() == 1) {
     copyOp(cursors.front());
     return success();
@@ -416,7 +419,9 @@ epp::mergeArms(OpBuilder &builder, ArrayRef<Block *> arms) {
   for (Block *arm : arms)
     cursors.push_back(merger.startAt(arm));
   FailureOr<Values> results = merger.mergeRest(cursors);
-  if (failed(results))
+  if (failed(results)) {
+    assert(merger.disagreement && "a merge that fails says where");
     return *merger.disagreement;
+  }
   return std::move(*results);
 }

@@ -35,33 +35,39 @@ Projector::Shares Projector::project(chor::BindOp op) {
 Value Projector::startThread(chor::ForkOp op) {
   StringAttr thread = op.getThreadAttr();
   Location loc = NameLoc::get(thread, op.getLoc());
-  auto fork = net::ForkOp::create(builder, loc);
+  Value count = op.getCount();
+  Operation *fork =
+      count ? net::ForkGroupOp::create(builder, loc, getShareOrAbsent(count))
+                  .getOperation()
+            : net::ForkOp::create(builder, loc);
+  Value name = fork->getResult(0);
   {
     OpBuilder::InsertionGuard guard(builder);
-    Block *task = builder.createBlock(&fork.getTask(), {}, fork.getType(), loc);
+    Block *task = builder.createBlock(&fork->getRegion(0));
     llvm::SaveAndRestore roles(view.roles, {});
-    llvm::SaveAndRestore child(self, Value(task->getArgument(0)));
+    llvm::SaveAndRestore child(self,
+                               Value(task->addArgument(self.getType(), loc)));
     llvm::SaveAndRestore ownCode(isRealCopy, false);
-    view.bind(thread, {chor::Kind::Loc, self});
+    view.bind(thread, {op.getKind(),
+                       count ? task->addArgument(name.getType(), loc) : self});
     view.assume(thread, true);
     projectBlock(*op.getBody());
     net::ExitOp::create(builder, op.getBody()->getTerminator()->getLoc());
   }
   SmallVector<Value> told = getPeers(op, op.getParentAttr(), op.getTold());
   if (!told.empty())
-    net::SendOp::create(builder, op.getLoc(), fork, told);
-  return fork;
+    net::SendOp::create(builder, op.getLoc(), name, told);
+  return name;
 }
 
 bool Projector::isWorthCopying(chor::ForkOp op) const {
   unsigned opCount = 0, forkCount = 0;
-  WalkResult walked = op->walk<WalkOrder::PreOrder>([&](Operation *inner) {
+  WalkResult walked = chor::walkBody(op, [&](Operation *inner) {
     auto fork = dyn_cast<chor::ForkOp>(inner);
     forkCount += fork && projection.isFused(fork);
-    if (++opCount > maxCopiedOps || forkCount > maxCopiedForks)
-      return WalkResult::interrupt();
-    return isa<chor::LocalOp>(inner) ? WalkResult::skip()
-                                     : WalkResult::advance();
+    return ++opCount > maxCopiedOps || forkCount > maxCopiedForks
+               ? WalkResult::interrupt()
+               : WalkResult::advance();
   });
   return !isRealCopy && !walked.wasInterrupted();
 }
@@ -99,7 +105,9 @@ Projector::Shares Projector::project(chor::ForkOp op) {
   // Each case gives the thread's name and then, if it may be fused, whether it
   // is. An absent truth value is false.
   chor::SetAttr everyone = chor::SetAttr::everyone(op.getContext());
-  SmallVector<Type> types{chor::AtType::get(self.getType(), everyone)};
+  Type nameType =
+      op.getCount() ? builder.getType<lam::LocSetType>() : self.getType();
+  SmallVector<Type> types{chor::AtType::get(nameType, everyone)};
   if (mayFuse)
     types.push_back(chor::AtType::get(builder.getI1Type(), everyone));
 
@@ -116,7 +124,7 @@ Projector::Shares Projector::project(chor::ForkOp op) {
   auto asTold = [&] {
     return Shares{
         net::RecvOp::create(builder, NameLoc::get(op.getThreadAttr(), loc),
-                            self.getType(), getName(op, op.getParentAttr()))};
+                            nameType, getName(op, op.getParentAttr()))};
   };
   Shares outcome = ifIn(loc, parent, types, asParent, [&] {
     return ifIn(loc, op.getTold().without(op.getParentAttr()), types, asTold);
@@ -124,7 +132,7 @@ Projector::Shares Projector::project(chor::ForkOp op) {
   outcome.resize(types.size());
 
   llvm::SaveAndRestore roles(view.roles);
-  view.bind(op.getThreadAttr(), {chor::Kind::Loc, outcome.front(), parent});
+  view.bind(op.getThreadAttr(), {op.getKind(), outcome.front(), parent});
   if (mayFuse)
     view.roles[op.getThreadAttr()] = outcome.back();
   return projectBlock(*op.getBody());

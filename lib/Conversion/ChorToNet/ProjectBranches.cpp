@@ -170,7 +170,7 @@ Projector::Shares Projector::skipLoop(chor::WhileOp op) {
 Projector::Shares Projector::resolve(Operation *op,
                                      const Disagreement &disagreement) {
   SmallVector<StringAttr> inSelects, elsewhere;
-  op->walk([&](Operation *inner) {
+  chor::forEachBodyOp(op, [&](Operation *inner) {
     chor::forEachName(inner, [&](StringAttr name) {
       (isa<chor::SelectOp>(inner) ? inSelects : elsewhere).push_back(name);
     });
@@ -196,10 +196,8 @@ Projector::Shares Projector::resolve(Operation *op,
   if (decidedBinds.size() > decidedCount)
     return projectOp(op);
 
-  auto loop = dyn_cast<chor::WhileOp>(op);
-  Value condition = loop ? loop.getCondition() : op->getOperand(0);
   Obstacle::UnknownChoice choice{
-      disagreement, chor::getOwners(condition.getType()), {}, {}};
+      disagreement, chor::getOwners(chor::getCondition(op).getType()), {}, {}};
   for (StringAttr holder : llvm::reverse(view.inOrder(choice.holders)))
     if (view.lookup(holder).kind == chor::Kind::Loc)
       choice.informer = holder;

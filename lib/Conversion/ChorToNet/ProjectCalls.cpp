@@ -12,12 +12,10 @@ namespace lamfork::epp {
 
 Value Projector::getArgument(Operation *user, chor::GenericAttr generic,
                              Attribute argument) {
-  SmallVector<Value> names =
-      llvm::map_to_vector(view.inOrder(cast<chor::SetAttr>(argument)),
-                          [&](StringAttr name) { return getName(user, name); });
+  auto set = cast<chor::SetAttr>(argument);
   if (generic.getKind() == chor::Kind::Loc)
-    return names.front();
-  return builder.createOrFold<lam::LocSetOp>(user->getLoc(), names);
+    return getName(user, llvm::getSingleElement(set.getNames()));
+  return getMembers(user, set);
 }
 
 /// The callee's roles follow from the caller's, so no test is left to run time.
@@ -107,7 +105,7 @@ Projector::Shares Projector::projectGenericBody(chor::LambdaOp op,
   auto notice = [&](StringAttr name) {
     mentionsMaker |= view.roles.contains(name);
   };
-  op->walk([&](Operation *inner) {
+  chor::forEachBodyOp(op, [&](Operation *inner) {
     chor::forEachName(inner, notice);
     if (auto call = dyn_cast<chor::CallOp>(inner))
       llvm::for_each(

@@ -21,24 +21,54 @@ SmallVector<Value> Projector::getPeers(Operation *user, StringAttr sender,
   return peers;
 }
 
-Projector::Shares Projector::project(chor::SendOp op) {
-  Location loc = op.getLoc();
-  StringAttr sender = op.getSenderAttr();
-  auto keep = [&] { return Shares{getShare(op.getValue())}; };
+Projector::Shares Projector::projectSend(Operation *op, StringAttr sender,
+                                         chor::SetAttr recipients) {
+  Location loc = op->getLoc();
+  TypeRange types = op->getResultTypes();
+  bool isTuple = types.size() > 1;
+  auto keep = [&] {
+    return llvm::map_to_vector(op->getOperands(),
+                               [&](Value value) { return getShare(value); });
+  };
   auto send = [&] {
-    SmallVector<Value> peers = getPeers(op, sender, op.getRecipients());
-    if (!peers.empty())
-      net::SendOp::create(builder, loc, getShareOrAbsent(op.getValue()), peers);
+    SmallVector<Value> peers = getPeers(op, sender, recipients);
+    if (peers.empty())
+      return keep();
+    Shares parts = llvm::map_to_vector(op->getOperands(), [&](Value value) {
+      return getShareOrAbsent(value);
+    });
+    Value message =
+        isTuple ? lam::TupleMakeOp::create(builder, loc, parts) : parts.front();
+    net::SendOp::create(builder, loc, message, peers);
     return keep();
   };
   auto receive = [&] {
-    return Shares{net::RecvOp::create(builder, loc, eraseType(op.getType()),
-                                      getName(op, sender))};
+    Type type = isTuple ? builder.getTupleType(types) : types.front();
+    Value message =
+        net::RecvOp::create(builder, loc, eraseType(type), getName(op, sender));
+    if (!isTuple)
+      return Shares{message};
+    Shares parts;
+    for (size_t index : llvm::seq(types.size()))
+      parts.push_back(lam::TupleGetOp::create(builder, loc, message, index));
+    return parts;
   };
-  TypeRange types = op->getResultTypes();
   return ifIn(loc, chor::SetAttr::of(sender), types, send, [&] {
-    return ifIn(loc, op.getRecipients().without(sender), types, receive, keep);
+    return ifIn(loc, recipients.without(sender), types, receive, keep);
   });
+}
+
+Projector::Shares Projector::project(chor::SendOp op) {
+  return projectSend(op, op.getSenderAttr(), op.getRecipients());
+}
+
+Projector::Shares Projector::project(chor::JoinedSendOp op) {
+  return projectSend(op, op.getSenderAttr(), op.getRecipients());
+}
+
+/// A thread's code stands inside its parent's, and sees the parent's share.
+Projector::Shares Projector::project(chor::InheritOp op) {
+  return {shares.lookup(op.getValue())};
 }
 
 Projector::Shares Projector::project(chor::SelectOp op) {

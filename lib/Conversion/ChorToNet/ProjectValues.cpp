@@ -30,6 +30,7 @@ Projector::Shares Projector::project(chor::LocalOp op) {
         auto compute = net::ComputeOp::create(builder, op.getLoc(),
                                               eraseType(op.getType()), inputs,
                                               op.getIo(), op.getDerived());
+        compute.setEach(op.getType().isEach() && !op.getDerived());
         IRMapping mapping;
         op.getRegion().cloneInto(&compute.getRegion(), mapping);
         for (Block &block : compute.getRegion()) {

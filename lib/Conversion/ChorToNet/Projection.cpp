@@ -14,10 +14,6 @@ namespace lamfork::epp {
 /// The most instances with more than one role.
 constexpr size_t maxCombinations = 5'000;
 
-bool isInPrelude(chor::FuncOp choreography) {
-  return choreography->hasAttr(lam::LamDialect::preludeAttrName);
-}
-
 bool Instance::takes(chor::GenericAttr generic) const {
   return generic.getKind() == chor::Kind::LocSet ||
          (generic.getKind() == chor::Kind::Loc &&
@@ -75,7 +71,7 @@ Instance *Projection::request(chor::FuncOp choreography, chor::SetAttr roles,
       getTypeParameters(type.getContext(), type.getGenerics());
   if (!typeParameters.empty())
     function->setAttr(lam::LamDialect::typeParamsAttrName, typeParameters);
-  if (isInPrelude(choreography))
+  if (choreography.isInPrelude())
     function->setAttr(lam::LamDialect::preludeAttrName, builder.getUnitAttr());
   instance->function = function;
   return instance;

@@ -15,8 +15,6 @@ namespace lamfork::epp {
 
 using Forks = llvm::SmallVector<chor::ForkOp>;
 
-bool isInPrelude(chor::FuncOp choreography);
-
 /// A choreography as the location with the given roles runs it. The function
 /// takes the names that are not its own, and then the inputs that it holds.
 struct Instance {

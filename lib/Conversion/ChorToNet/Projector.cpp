@@ -3,9 +3,9 @@
 #include "Projector.h"
 #include "Erasure.h"
 #include "Pruning.h"
+#include "lamfork/Dialect/Chor/IR/Dispatch.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
-#include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -21,10 +21,9 @@ Projector::Projector(Projection &projection, Instance &instance)
     : projection(projection), instance(instance),
       builder(instance.roles.getContext()) {
   int64_t opCount = 0, forkCount = 0;
-  instance.choreography.walk<WalkOrder::PreOrder>([&](Operation *op) {
+  chor::forEachBodyOp(instance.choreography, [&](Operation *op) {
     ++opCount;
     forkCount += isa<chor::ForkOp>(op);
-    return isa<chor::LocalOp>(op) ? WalkResult::skip() : WalkResult::advance();
   });
   fuel = baseFuel + opCount * (copiesOfEachOp + forkCount);
 }
@@ -71,14 +70,10 @@ Projector::Shares Projector::projectOp(Operation *op) {
       report(op, Obstacle::TooManyCombinations{});
     return {};
   }
-  return TypeSwitch<Operation *, Shares>(op)
-      .Case<chor::LocalOp, chor::NameOp, chor::NarrowOp, chor::PackOp,
-            chor::UnpackOp, chor::VariantOp, chor::TagOp, chor::PayloadOp,
-            chor::SendOp, chor::SelectOp, chor::IfOp, chor::SwitchOp,
-            chor::WhileOp, chor::BindOp, chor::ForkOp, chor::CallOp,
-            chor::ApplyOp, chor::LambdaOp>(
-          [&](auto known) { return project(known); })
-      .Case([](chor::UnreachableOp) { return Shares(); });
+  std::optional<Shares> results =
+      chor::dispatch<Shares>(op, [&](auto known) { return project(known); });
+  assert(results && "the verifier admits only the ops of the dialect");
+  return std::move(*results);
 }
 
 Projector::Shares Projector::projectBlock(Block &block) {
@@ -192,6 +187,7 @@ Projector::Shares Projector::ifIn(Location loc, chor::SetAttr set,
 
 Projector::Shares Projector::decide(Location loc, StringAttr role,
                                     TypeRange types, Emit emit) {
+  assert(view.roles.lookup(role) && "only a role with a test can be decided");
   Layout layout(*this, types);
   auto branch =
       scf::IfOp::create(builder, loc, layout.types, view.roles.lookup(role),

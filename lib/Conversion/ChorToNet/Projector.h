@@ -72,13 +72,20 @@ private:
   Shares project(chor::VariantOp op);
   Shares project(chor::TagOp op);
   Shares project(chor::PayloadOp op);
+  Shares project(chor::UnreachableOp) { return {}; }
+  Shares project(chor::YieldOp) { llvm_unreachable("its block projects it"); }
   mlir::Value forget(mlir::Location loc, mlir::Value share, mlir::Type from,
                      mlir::Type to);
   mlir::Value getName(mlir::Operation *user, mlir::StringAttr name);
 
   // ProjectMessages.cpp
   Shares project(chor::SendOp op);
+  Shares project(chor::JoinedSendOp op);
+  Shares project(chor::InheritOp op);
   Shares project(chor::SelectOp op);
+  /// Sends the operands of `op` as one message: a tuple, if there are several.
+  Shares projectSend(mlir::Operation *op, mlir::StringAttr sender,
+                     chor::SetAttr recipients);
   /// The recipients that are not known to be the sender.
   llvm::SmallVector<mlir::Value> getPeers(mlir::Operation *user,
                                           mlir::StringAttr sender,
@@ -103,6 +110,22 @@ private:
   Shares projectBothWays(chor::ForkOp op);
   mlir::Value startThread(chor::ForkOp op);
   bool isWorthCopying(chor::ForkOp op) const;
+
+  // ProjectGroups.cpp
+  Shares project(chor::RanksOp op);
+  Shares project(chor::GatherOp op);
+  Shares project(chor::ScatterOp op);
+  Shares project(chor::ExchangeOp op);
+  Shares project(chor::ShiftOp op);
+  Shares project(chor::RotateOp op);
+  Shares project(chor::AllReduceOp op);
+  Shares project(chor::SetAtOp op);
+  Shares projectShift(mlir::Operation *op, mlir::Value value,
+                      mlir::Value distance, bool isCyclic);
+  Shares ifActor(mlir::Operation *op, Emit emit);
+  /// A set as a value.
+  mlir::Value getMembers(mlir::Operation *user, chor::SetAttr set);
+  mlir::Value getHolders(mlir::Operation *user, mlir::Value value);
 
   // ProjectCalls.cpp
   Shares project(chor::CallOp op);

@@ -56,6 +56,7 @@ StringAttr Viewpoint::findUndecided(chor::SetAttr set) const {
 }
 
 void Viewpoint::assume(StringAttr role, bool holds) {
+  assert(names.contains(role) && "a role must be bound first");
   if (holds) {
     roles[role] = nullptr;
     return;

@@ -3,6 +3,5 @@ lamfork_library(LamforkNetToLLVM
 
   LINK
   LamforkLamToLLVM
-  LamforkLamTransforms
-  LamforkNetTransforms
+  LamforkNetDialect
 )

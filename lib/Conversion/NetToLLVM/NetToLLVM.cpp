@@ -3,11 +3,8 @@
 #include "lamfork/Conversion/NetToLLVM/NetToLLVM.h"
 #include "lamfork/Conversion/LamToLLVM/LamToLLVM.h"
 #include "lamfork/Conversion/LamToLLVM/ModuleLowering.h"
-#include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
-#include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
-#include "mlir/Pass/PassManager.h"
 
 namespace lamfork {
 #define GEN_PASS_DEF_CONVERTNETTOLLVM
@@ -26,25 +23,30 @@ static Value spill(OpBuilder &builder, Location loc, Value value) {
 
 namespace {
 
-/// An op that asks the runtime about the running fiber.
-template <typename Op>
-class QueryLowering : public RuntimeOpLowering<Op> {
-public:
-  QueryLowering(ModuleLowering &lowering, StringRef function)
-      : RuntimeOpLowering<Op>(lowering), function(function) {}
+struct SelfLowering : RuntimeOpLowering<net::SelfOp> {
+  using Base::Base;
 
   LogicalResult
-  matchAndRewrite(Op op, typename Op::Adaptor,
+  matchAndRewrite(net::SelfOp op, OpAdaptor,
                   ConversionPatternRewriter &rewriter) const override {
-    Type type = this->getTypeConverter()->convertType(op.getType());
-    rewriter.replaceOp(
-        op, this->lowering.callRuntime(rewriter, op.getLoc(), function, type,
-                                       ModuleLowering::getFiber(rewriter)));
+    rewriter.replaceOp(op, lowering.call(rewriter, op.getLoc(),
+                                         LAMFORK_RUNTIME(lamfork_self),
+                                         ModuleLowering::getFiber(rewriter)));
     return success();
   }
+};
 
-private:
-  StringRef function;
+struct ShouldForkLowering : RuntimeOpLowering<net::ShouldForkOp> {
+  using Base::Base;
+
+  LogicalResult
+  matchAndRewrite(net::ShouldForkOp op, OpAdaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    rewriter.replaceOp(op, lowering.call(rewriter, op.getLoc(),
+                                         LAMFORK_RUNTIME(lamfork_should_fork),
+                                         ModuleLowering::getFiber(rewriter)));
+    return success();
+  }
 };
 
 struct SendLowering : RuntimeOpLowering<net::SendOp> {
@@ -62,13 +64,12 @@ struct SendLowering : RuntimeOpLowering<net::SendOp> {
     Type type = op.getValue().getType();
     if (lowering.isPlainWord(type)) {
       Value word = ModuleLowering::toWord(rewriter, loc, adaptor.getValue());
-      lowering.callRuntime(rewriter, loc, "lamfork_send_word", nullptr,
-                           {fiber, recipient, word});
+      lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_send_word), fiber,
+                    recipient, word);
     } else {
       Value words = spill(rewriter, loc, adaptor.getValue());
-      lowering.callRuntime(
-          rewriter, loc, "lamfork_send", nullptr,
-          {fiber, recipient, words, lowering.getLayout(rewriter, loc, type)});
+      lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_send), fiber,
+                    recipient, words, lowering.getLayout(rewriter, loc, type));
     }
     rewriter.eraseOp(op);
     return success();
@@ -87,17 +88,17 @@ struct RecvLowering : RuntimeOpLowering<net::RecvOp> {
     Location loc = op.getLoc();
     Value fiber = ModuleLowering::getFiber(rewriter);
     if (lowering.isPlainWord(op.getType())) {
-      LLVM::CallOp word = lowering.callRuntime(
-          rewriter, loc, "lamfork_receive_word", rewriter.getI64Type(),
-          {fiber, adaptor.getSender()});
-      rewriter.replaceOp(op, ModuleLowering::fromWord(
-                                 rewriter, loc, word.getResult(), converted));
+      Value word =
+          lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_receive_word),
+                        fiber, adaptor.getSender());
+      rewriter.replaceOp(
+          op, ModuleLowering::fromWord(rewriter, loc, word, converted));
       return success();
     }
     Value words = ModuleLowering::allocate(rewriter, loc, converted);
-    lowering.callRuntime(rewriter, loc, "lamfork_receive", nullptr,
-                         {fiber, adaptor.getSender(), words,
-                          lowering.getLayout(rewriter, loc, op.getType())});
+    lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_receive), fiber,
+                  adaptor.getSender(), words,
+                  lowering.getLayout(rewriter, loc, op.getType()));
     rewriter.replaceOpWithNewOp<LLVM::LoadOp>(op, converted, words);
     return success();
   }
@@ -113,13 +114,39 @@ struct SpawnLowering : RuntimeOpLowering<net::SpawnOp> {
     Value mayMove = LLVM::ConstantOp::create(
         rewriter, loc, rewriter.getBoolAttr(!op.getPinned()));
     rewriter.replaceOp(
-        op, lowering.callRuntime(
-                rewriter, loc, "lamfork_fork", rewriter.getI64Type(),
-                {ModuleLowering::getFiber(rewriter),
-                 lowering.getClosureRunner(rewriter, loc),
-                 spill(rewriter, loc, adaptor.getTask()),
-                 lowering.getLayout(rewriter, loc, op.getTask().getType()),
-                 lowering.getSite(rewriter, loc), mayMove}));
+        op,
+        lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_fork),
+                      ModuleLowering::getFiber(rewriter),
+                      lowering.getClosureRunner(rewriter, loc),
+                      spill(rewriter, loc, adaptor.getTask()),
+                      lowering.getLayout(rewriter, loc, op.getTask().getType()),
+                      lowering.getSite(rewriter, loc), mayMove));
+    return success();
+  }
+};
+
+struct SpawnGroupLowering : RuntimeOpLowering<net::SpawnGroupOp> {
+  using Base::Base;
+
+  LogicalResult
+  matchAndRewrite(net::SpawnGroupOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    Location loc = op.getLoc();
+    // A sequence is its buffer, its first element and its length.
+    Value names = adaptor.getNames();
+    Value first = ModuleLowering::fromWord(
+        rewriter, loc, LLVM::ExtractValueOp::create(rewriter, loc, names, 1),
+        rewriter.getType<LLVM::LLVMPointerType>());
+    Value count = LLVM::ExtractValueOp::create(rewriter, loc, names, 2);
+    Value mayMove = LLVM::ConstantOp::create(
+        rewriter, loc, rewriter.getBoolAttr(!op.getPinned()));
+    lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_start_group),
+                  ModuleLowering::getFiber(rewriter), first, count,
+                  lowering.getClosureRunner(rewriter, loc),
+                  spill(rewriter, loc, adaptor.getTask()),
+                  lowering.getLayout(rewriter, loc, op.getTask().getType()),
+                  lowering.getSite(rewriter, loc), mayMove);
+    rewriter.replaceOp(op, names);
     return success();
   }
 };
@@ -129,10 +156,8 @@ struct ConvertNetToLLVMPass
   void runOnOperation() override {
     auto addPatterns = [](ModuleLowering &lowering,
                           RewritePatternSet &patterns) {
-      patterns.add<SendLowering, RecvLowering, SpawnLowering>(lowering);
-      patterns.add<QueryLowering<net::SelfOp>>(lowering, "lamfork_self");
-      patterns.add<QueryLowering<net::ShouldForkOp>>(lowering,
-                                                     "lamfork_should_fork");
+      patterns.add<SelfLowering, ShouldForkLowering, SendLowering, RecvLowering,
+                   SpawnLowering, SpawnGroupLowering>(lowering);
     };
     if (failed(convertLamToLLVM(getOperation(), addPatterns)))
       signalPassFailure();
@@ -140,17 +165,3 @@ struct ConvertNetToLLVMPass
 };
 
 } // namespace
-
-void lamfork::buildNetToLLVMPipeline(OpPassManager &pm) {
-  pm.addPass(net::createPinThreads());
-  pm.addPass(net::createOutlineRealForks());
-  pm.addPass(net::createExpand());
-  lam::buildLoweringPipeline(pm);
-  pm.addPass(createConvertNetToLLVM());
-}
-
-void lamfork::registerNetToLLVMPipeline() {
-  PassPipelineRegistration<>("net-to-llvm-pipeline",
-                             "Lower projected code to the LLVM dialect",
-                             buildNetToLLVMPipeline);
-}

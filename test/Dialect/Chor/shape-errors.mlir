@@ -127,3 +127,26 @@ chor.func @f(%a: !chor.at<i64, {A}>) -> tuple<> team {A, B} {
   %unit = chor.pack ()
   chor.yield %unit : tuple<>
 }
+
+// -----
+
+chor.func @f() -> tuple<> team {A} {
+  // expected-error @+1 {{is `derived`, so it may neither fail nor have an effect}}
+  %0 = chor.local derived () -> !chor.at<tuple<>, {A}> {
+    %text = lam.string "lost"
+    // expected-note @+1 {{`lam.runtime_call` may}}
+    %unit = lam.runtime_call "lamfork_print"(%text) : (!lam.string) -> tuple<>
+    chor.result %unit : tuple<>
+  }
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}
+
+// -----
+
+chor.func @f() -> tuple<> team {A, B} {
+  // expected-error @+1 {{needs a value}}
+  "chor.joined_send"() <{sender = "A", recipients = #chor.set<{B}>}> : () -> ()
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}

@@ -169,7 +169,7 @@ chor.func @f(%a: !chor.at<i64, {A}>, %c: !chor.at<i1, {A}>) -> tuple<> team {A} 
   %0 = chor.while (%a : !chor.at<i64, {A}>) {
   ^bb0(%n: !chor.at<i64, {A}>):
     // expected-error @+1 {{expected the state}}
-    chor.yield %c : !chor.at<i1, {A}>
+    chor.yield %c, %c : !chor.at<i1, {A}>, !chor.at<i1, {A}>
   } do {
   ^bb0(%n: !chor.at<i64, {A}>):
     chor.yield %n : !chor.at<i64, {A}>
@@ -374,3 +374,61 @@ chor.func @f(%a: !chor.at<i64, {A}>) -> tuple<> team {A, B} {
 lam.locations ["A", "B"]
 // expected-error @+1 {{has a payload that is owned outside its set}}
 chor.enum @E at {A} ["One"] [tuple<!chor.at<i64, {B}>>]
+
+// -----
+
+lam.locations ["A", "B"]
+chor.func @f(%a: !chor.at<i64, {A}>, %b: !chor.at<i64, {B}>) -> tuple<> team {A, B} {
+  // expected-error @+1 {{to hold}}
+  %0:2 = chor.joined_send %a, %b from A to {B} : !chor.at<i64, {A}>, !chor.at<i64, {B}>
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}
+
+// -----
+
+lam.locations ["A", "B"]
+chor.func @f(%a: !chor.at<i64, {A}>) -> tuple<> team {A, B} {
+  // expected-error @+1 {{needs "B" to be a thread}}
+  %0 = chor.inherit %a by B : !chor.at<i64, {A}>
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}
+
+// -----
+
+lam.locations ["A", "B"]
+chor.func @f(%b: !chor.at<i64, {B}>) -> tuple<> team {A, B} {
+  chor.fork w by A tells {} {
+    %0 = chor.send %b from B to {A} : !chor.at<i64, {B}>
+    // expected-error @+1 {{needs a value from before the fork}}
+    %1 = chor.inherit %0 by w : !chor.at<i64, {A, B}>
+  }
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}
+
+// -----
+
+lam.locations ["A", "B"]
+chor.func @f(%b: !chor.at<i64, {B}>) -> tuple<> team {A, B} {
+  chor.fork w by A tells {} {
+    // expected-error @+1 {{to hold}}
+    %0 = chor.inherit %b by w : !chor.at<i64, {B}>
+  }
+  %done = chor.pack ()
+  chor.yield %done : tuple<>
+}
+
+// -----
+
+lam.locations ["A", "B"]
+chor.func @everyone() -> tuple<> team all {
+  %unit = chor.pack ()
+  chor.yield %unit : tuple<>
+}
+chor.func @main() -> tuple<> team {A} {
+  // expected-error @+1 {{needs everyone}}
+  %0 = chor.call @everyone() : () -> tuple<>
+  chor.yield %0 : tuple<>
+}

@@ -70,7 +70,7 @@ func.func @f(%a: !lam.loc, %x: i64) {
 // -----
 
 func.func @f(%a: !lam.loc, %x: i64) {
-  // expected-error @+1 {{expects parent op 'net.fork'}}
+  // expected-error @+1 {{expects parent op to be one of 'net.fork, net.fork_group'}}
   net.exit
 }
 
@@ -82,5 +82,36 @@ func.func @f(%a: !lam.loc, %x: i64) {
   ^bb0(%y: i64):
     net.yield %y : i64
   }) : () -> i64
+  return
+}
+
+// -----
+
+func.func @f(%x: i64) {
+  // expected-error @+1 {{is `derived`, so it may neither fail nor have an effect}}
+  %0 = net.compute derived (%y = %x : i64) -> i64 {
+    // expected-note @+1 {{`lam.div` may}}
+    %quotient = lam.div %y, %y
+    net.yield %quotient : i64
+  }
+  return
+}
+
+// -----
+
+func.func @f(%n: i64) {
+  // expected-error @+1 {{needs the thread's name and the set as its region's arguments}}
+  %0 = net.fork_group %n {
+  ^bb0(%me: !lam.loc):
+    net.exit
+  }
+  return
+}
+
+// -----
+
+func.func @f(%task: !lam.fn<() -> tuple<>>, %n: i64) {
+  // expected-error @+1 {{needs an array of names}}
+  %0 = net.spawn_group %task as %n : i64
   return
 }

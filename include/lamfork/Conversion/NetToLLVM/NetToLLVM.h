@@ -12,12 +12,6 @@ namespace lamfork {
 #define GEN_PASS_REGISTRATION
 #include "lamfork/Conversion/NetToLLVM/Passes.h.inc"
 
-/// Adds every pass between projection and translation to LLVM IR.
-void buildNetToLLVMPipeline(mlir::OpPassManager &pm);
-
-/// Registers `--net-to-llvm-pipeline`.
-void registerNetToLLVMPipeline();
-
 } // namespace lamfork
 
 #endif // LAMFORK_CONVERSION_NETTOLLVM_NETTOLLVM_H

@@ -1,5 +1,6 @@
 lamfork_library(LamforkChorAnalysis
   Fusability.cpp
+  Io.cpp
   OutsideOwners.cpp
 
   LINK

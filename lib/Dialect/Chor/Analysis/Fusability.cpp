@@ -65,27 +65,29 @@ public:
 
 private:
   void visit(Region &region, Standings &names) {
-    for (Operation &op : region.getOps()) {
-      if (hindrance)
-        return;
-      visit(&op, names);
-      if (!isa<LocalOp>(op))
-        for (Region &nested : op.getRegions())
-          visit(nested, names);
-    }
+    for (Operation &outer : region.getOps())
+      walkBody(&outer, [&](BodyOpInterface op) {
+        if (!hindrance)
+          visit(op, names);
+        return hindrance ? WalkResult::interrupt() : WalkResult::advance();
+      });
   }
 
-  void visit(Operation *op, Standings &names) {
+  void visit(BodyOpInterface op, Standings &names) {
+    if (op.hindersFusion() &&
+        names.of(op.getActors(analysis.symbols)) & Circle) {
+      hindrance = {op, op.mayDoIo()
+                           ? "it, or a thread that it works with, does io"
+                           : "it, or a thread that it works with, may have a "
+                             "value of its own in a set"};
+      return;
+    }
     TypeSwitch<Operation *>(op)
-        .Case([&](LocalOp local) {
-          if (local.getIo() && names.of(local.getType().getHolders()) & Circle)
-            hindrance = {op, "it, or a thread that it works with, does io"};
-        })
         .Case([&](NameOp name) {
           if (names.of(name.getNamedAttr()) & Thread)
             hindrance = {op, "its name is used as a value"};
         })
-        .Case<SendOp, SelectOp>([&](auto message) {
+        .Case<SendOp, JoinedSendOp, SelectOp>([&](auto message) {
           checkTalk(op, names.of(message.getSenderAttr()),
                     names.of(message.getRecipients()));
         })
@@ -105,11 +107,19 @@ private:
               names.set(generic.getName(), Stranger);
         })
         .Case([&](CallOp call) {
-          auto callee = analysis.symbols.lookup<FuncOp>(call.getCallee());
+          auto callee =
+              cast<FuncOp>(call.resolveCallableInTable(&analysis.symbols));
           enter(callee.getRegion(), callee.getSignature(), call.getArguments(),
                 names, global);
         })
-        .Case([&](ApplyOp apply) { visitCallees(apply, names); });
+        .Case([&](ApplyOp apply) { visitCallees(apply, names); })
+        .Default([&](Operation *) {
+          // Any other step may be a message among its actors.
+          if (op.isStep() && !isa<LocalOp>(op)) {
+            uint8_t actors = names.of(op.getActors(analysis.symbols));
+            checkTalk(op, actors, actors);
+          }
+        });
   }
 
   void checkTalk(Operation *op, uint8_t sender, uint8_t recipients) {
@@ -163,7 +173,7 @@ private:
   SmallVector<std::pair<Region *, Standings>> pending;
 };
 
-Fusability::Fusability(ModuleOp module) : symbols(module) {
+Fusability::Fusability(ModuleOp module) {
   for (FuncOp choreography : module.getOps<FuncOp>())
     choreography.walk([&](LambdaOp closure) {
       if (closure.getType().isLocationGeneric())
@@ -186,6 +196,8 @@ static ForkOp findDistantDescendant(ForkOp fork) {
 }
 
 std::optional<Hindrance> Fusability::findHindrance(ForkOp fork) {
+  if (fork.getCount())
+    return Hindrance{fork, "it is a group"};
   if (!fork.getTold().without(fork.getParentAttr()).getNames().empty())
     return Hindrance{fork, "others are told its name"};
   if (ForkOp distant = findDistantDescendant(fork))

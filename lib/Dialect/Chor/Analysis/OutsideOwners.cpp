@@ -18,12 +18,11 @@ OutsideOwners::OutsideOwners(ModuleOp module) {
 
   DenseMap<StringRef, SmallVector<FuncOp>> callers;
   for (FuncOp choreography : module.getOps<FuncOp>())
-    choreography.walk<WalkOrder::PreOrder>([&](Operation *op) {
+    forEachBodyOp(choreography, [&](Operation *op) {
       for (Type type : op->getOperandTypes())
         forEachName(type, [&](StringAttr name) { add(choreography, name); });
       if (auto call = dyn_cast<CallOp>(op))
         callers[call.getCallee()].push_back(choreography);
-      return isa<LocalOp>(op) ? WalkResult::skip() : WalkResult::advance();
     });
 
   while (!pending.empty()) {

@@ -3,16 +3,17 @@
 #include "lamfork/Dialect/Chor/IR/ChorOps.h"
 #include "Syntax.h"
 #include "lamfork/Dialect/Chor/IR/Substitution.h"
+#include "lamfork/Dialect/Computation.h"
 #include "lamfork/Dialect/ComputationSyntax.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "mlir/IR/Builders.h"
-#include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::chor;
 
 #include "lamfork/Dialect/Chor/IR/ChorDialect.cpp.inc"
+#include "lamfork/Dialect/Chor/IR/ChorInterfaces.cpp.inc"
 
 //===----------------------------------------------------------------------===//
 // Custom directives
@@ -138,6 +139,7 @@ static void printClosure(OpAsmPrinter &printer, LambdaOp op, FnType type,
 void ChorDialect::initialize() {
   registerAttributes();
   registerTypes();
+  registerInliner();
   addOperations<
 #define GET_OP_LIST
 #include "lamfork/Dialect/Chor/IR/ChorOps.cpp.inc"
@@ -147,34 +149,6 @@ void ChorDialect::initialize() {
 //===----------------------------------------------------------------------===//
 // Queries
 //===----------------------------------------------------------------------===//
-
-SmallVector<StringAttr> chor::getDeclaredLocations(ModuleOp module) {
-  auto declarations = module.getOps<lam::LocationsOp>();
-  if (declarations.empty())
-    return {};
-  return llvm::to_vector(
-      (*declarations.begin()).getNames().getAsRange<StringAttr>());
-}
-
-void chor::forEachName(Operation *op, function_ref<void(StringAttr)> visit) {
-  TypeSwitch<Operation *>(op)
-      .Case<SendOp, SelectOp>([&](auto message) {
-        visit(message.getSenderAttr());
-        forEachName(message.getRecipients(), visit);
-      })
-      .Case([&](ForkOp fork) {
-        visit(fork.getParentAttr());
-        forEachName(fork.getTold(), visit);
-      })
-      .Case([&](BindOp bind) { forEachName(bind.getCandidates(), visit); })
-      .Case([&](NameOp name) { visit(name.getNamedAttr()); })
-      .Case<CallOp, ApplyOp>(
-          [&](auto call) { forEachName(call.getArguments(), visit); });
-  for (Type type : op->getOperandTypes())
-    forEachName(type, visit);
-  for (Type type : op->getResultTypes())
-    forEachName(type, visit);
-}
 
 SmallVector<GenericAttr> EnumOp::getParameters() {
   return llvm::to_vector(getGenerics().getAsRange<GenericAttr>());
@@ -201,6 +175,12 @@ TypedValue<AtType> WhileOp::getCondition() {
 // Verifiers
 //===----------------------------------------------------------------------===//
 
+LogicalResult FuncOp::verifyBody() {
+  if (getRegion().getArgumentTypes() != TypeRange(getArgumentTypes()))
+    return emitOpError("has a body whose arguments are not its inputs");
+  return success();
+}
+
 LogicalResult EnumOp::verify() {
   if (getVariants().size() != getPayloads().size())
     return emitOpError("needs one payload for each variant");
@@ -217,6 +197,16 @@ LogicalResult LocalOp::verify() {
   return success();
 }
 
+LogicalResult LocalOp::verifyRegions() {
+  return getDerived() ? verifyDerived(*this) : success();
+}
+
+LogicalResult JoinedSendOp::verify() {
+  if (getValues().empty())
+    return emitOpError("needs a value");
+  return success();
+}
+
 LogicalResult ResultOp::verify() {
   Type expected = getParentOp().getType().getLocalType();
   if (getValue().getType() != expected)
@@ -230,19 +220,20 @@ LogicalResult SwitchOp::verify() {
   return success();
 }
 
-LogicalResult WhileOp::verifyRegions() {
+LogicalResult WhileOp::verify() {
   TypeRange state = getInits().getTypes();
   if (getResultTypes() != state)
     return emitOpError("has results that are not its state");
   for (Region *region : getRegions()) {
     if (region->getArgumentTypes() != state)
       return emitOpError("has a region whose arguments are not its state");
-    if (!isa<YieldOp>(region->front().back()))
+    if (region->front().empty() || !isa<YieldOp>(region->front().back()))
       return emitOpError("has a region that does not end in `chor.yield`");
   }
   TypeRange yielded = getBefore().front().back().getOperandTypes();
   auto condition = yielded.empty() ? nullptr : dyn_cast<AtType>(yielded[0]);
-  if (!condition || !condition.getLocalType().isSignlessInteger(1))
+  if (!condition || condition.isEach() ||
+      !condition.getLocalType().isSignlessInteger(1))
     return emitOpError("needs a located `i1` as the first thing it yields");
   return success();
 }
@@ -251,15 +242,39 @@ LogicalResult WhileOp::verifyRegions() {
 // Result types
 //===----------------------------------------------------------------------===//
 
+/// Adds the types of `values` once `holders` have them too.
+static LogicalResult addHolders(ValueRange values, SetAttr holders,
+                                SmallVectorImpl<Type> &types) {
+  for (Type type : values.getTypes()) {
+    auto located = dyn_cast<AtType>(type);
+    if (!located || !holders)
+      return failure();
+    types.push_back(AtType::get(located.getLocalType(),
+                                located.getHolders().unite(holders)));
+  }
+  return success();
+}
+
 LogicalResult SendOp::inferReturnTypes(MLIRContext *, std::optional<Location>,
                                        Adaptor adaptor,
                                        SmallVectorImpl<Type> &types) {
-  auto sent = dyn_cast<AtType>(adaptor.getValue().getType());
-  if (!sent || !adaptor.getRecipients())
-    return failure();
-  types.push_back(AtType::get(
-      sent.getLocalType(), sent.getHolders().unite(adaptor.getRecipients())));
-  return success();
+  return addHolders(adaptor.getOperands(), adaptor.getRecipientsAttr(), types);
+}
+
+LogicalResult JoinedSendOp::inferReturnTypes(MLIRContext *,
+                                             std::optional<Location>,
+                                             Adaptor adaptor,
+                                             SmallVectorImpl<Type> &types) {
+  return addHolders(adaptor.getOperands(), adaptor.getRecipientsAttr(), types);
+}
+
+LogicalResult InheritOp::inferReturnTypes(MLIRContext *,
+                                          std::optional<Location>,
+                                          Adaptor adaptor,
+                                          SmallVectorImpl<Type> &types) {
+  StringAttr thread = adaptor.getThreadAttr();
+  return addHolders(adaptor.getOperands(),
+                    thread ? SetAttr::of(thread) : nullptr, types);
 }
 
 LogicalResult PackOp::inferReturnTypes(MLIRContext *context,

@@ -10,6 +10,18 @@ using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::chor;
 
+static ParseResult parseHolders(AsmParser &parser, SetAttr &holders,
+                                bool &each) {
+  each = succeeded(parser.parseOptionalKeyword("each"));
+  return parseSet(parser, holders);
+}
+
+static void printHolders(AsmPrinter &printer, SetAttr holders, bool each) {
+  if (each)
+    printer << "each ";
+  printSet(printer, holders);
+}
+
 #define GET_TYPEDEF_CLASSES
 #include "lamfork/Dialect/Chor/IR/ChorTypes.cpp.inc"
 
@@ -21,7 +33,7 @@ void ChorDialect::registerTypes() {
 }
 
 LogicalResult AtType::verify(function_ref<InFlightDiagnostic()> emitError,
-                             Type localType, SetAttr) {
+                             Type localType, SetAttr, bool) {
   WalkResult walked = localType.walk([](Type part) {
     return isa<ChorDialect>(part.getDialect()) ? WalkResult::interrupt()
                                                : WalkResult::advance();

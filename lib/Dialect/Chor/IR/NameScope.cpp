@@ -152,7 +152,8 @@ LogicalResult NameScope::checkEnumType(Operation *op, EnumType type) {
 LogicalResult NameScope::checkType(Operation *op, Type type) {
   return TypeSwitch<Type, LogicalResult>(type)
       .Case([&](AtType at) {
-        return success(succeeded(checkSet(op, at.getHolders())) &&
+        return success(succeeded(at.isEach() ? checkFinite(op, at.getHolders())
+                                             : checkSet(op, at.getHolders())) &&
                        succeeded(checkLocalType(op, at.getLocalType())));
       })
       .Case([&](TupleType tuple) {
@@ -201,7 +202,7 @@ LogicalResult NameScope::checkArguments(Operation *op,
     Type type = cast<TypeAttr>(argument).getValue();
     if (!generic.getOwners()) {
       auto emitError = [&] { return op->emitOpError(); };
-      return success(succeeded(AtType::verify(emitError, type, {})) &&
+      return success(succeeded(AtType::verify(emitError, type, {}, false)) &&
                      succeeded(checkLocalType(op, type)));
     }
     if (!isChoreographicType(type) ||
@@ -238,6 +239,21 @@ bool NameScope::isInside(SetAttr inner, SetAttr outer) const {
                       [&](StringAttr name) { return isInside(name, outer); });
 }
 
+bool NameScope::isAtMostOne(SetAttr set) const {
+  return !set.isAll() && (set.getNames().empty() ||
+                          llvm::any_of(set.getNames(), [&](StringAttr name) {
+                            auto found = names.find(name);
+                            return found != names.end() &&
+                                   found->second.kind == Kind::Loc &&
+                                   isInside(set, SetAttr::of(name));
+                          }));
+}
+
+bool NameScope::canUse(AtType value, AtType result) const {
+  return !value.isEach() || result.isEach() ||
+         isAtMostOne(value.getHolders()) || isAtMostOne(result.getHolders());
+}
+
 bool NameScope::areEquivalent(SetAttr lhs, SetAttr rhs) const {
   return lhs == rhs || (lhs && rhs && isInside(lhs, rhs) && isInside(rhs, lhs));
 }
@@ -272,7 +288,8 @@ bool NameScope::areEquivalent(Type lhs, Type rhs) const {
       .Case([&](AtType at) {
         auto other = cast<AtType>(rhs);
         return at.getLocalType() == other.getLocalType() &&
-               areEquivalent(at.getHolders(), other.getHolders());
+               areEquivalent(at.getHolders(), other.getHolders()) &&
+               (at.isEach() == other.isEach() || isAtMostOne(at.getHolders()));
       })
       .Case([&](TupleType tuple) {
         return llvm::equal(tuple, cast<TupleType>(rhs), sameType);
@@ -296,7 +313,8 @@ bool NameScope::narrowsTo(Type from, Type to) const {
     if (!target)
       return lam::isUnit(located.getLocalType()) && lam::isUnit(to);
     return located.getLocalType() == target.getLocalType() &&
-           isInside(target.getHolders(), located.getHolders());
+           isInside(target.getHolders(), located.getHolders()) &&
+           canUse(located, target);
   }
   if (isa<TupleType>(from) && isa<TupleType>(to))
     return llvm::equal(cast<TupleType>(from), cast<TupleType>(to),

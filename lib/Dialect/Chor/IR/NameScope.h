@@ -41,6 +41,9 @@ public:
                                      mlir::ArrayAttr arguments);
 
   bool isInside(SetAttr inner, SetAttr outer) const;
+  /// Whether the members' own values, if `value` has such, may go into
+  /// `result`.
+  bool canUse(AtType value, AtType result) const;
   /// Whether two types are equal up to bounds and the names of binders.
   bool areEquivalent(mlir::Type lhs, mlir::Type rhs) const;
   bool narrowsTo(mlir::Type from, mlir::Type to) const;
@@ -57,6 +60,7 @@ private:
   };
 
   bool isInside(mlir::StringAttr name, SetAttr outer) const;
+  bool isAtMostOne(SetAttr set) const;
   bool areEquivalent(SetAttr lhs, SetAttr rhs) const;
   bool areEquivalent(FnType lhs, FnType rhs) const;
   mlir::LogicalResult checkLocalType(mlir::Operation *op,

@@ -56,7 +56,8 @@ Type Substitution::apply(Type type) const {
   MLIRContext *context = type.getContext();
   return TypeSwitch<Type, Type>(type)
       .Case([&](AtType at) {
-        return AtType::get(apply(at.getLocalType()), apply(at.getHolders()));
+        return AtType::get(apply(at.getLocalType()), apply(at.getHolders()),
+                           at.isEach());
       })
       .Case([&](TupleType tuple) {
         return TupleType::get(

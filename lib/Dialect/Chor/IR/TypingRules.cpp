@@ -2,8 +2,8 @@
 // so one walk over each `chor.func` checks them all.
 
 #include "NameScope.h"
+#include "lamfork/Dialect/Chor/IR/Dispatch.h"
 #include "lamfork/Dialect/Chor/IR/Substitution.h"
-#include "llvm/ADT/TypeSwitch.h"
 #include "llvm/Support/SaveAndRestore.h"
 
 using namespace mlir;
@@ -24,10 +24,13 @@ private:
   LogicalResult verifyOp(Operation *op);
   /// Checks a region whose yield gives the results of its op.
   LogicalResult verifyArm(Region &region);
+  LogicalResult verifyArms(Operation *branch);
 
   LogicalResult verify(LocalOp op);
   LogicalResult verify(NameOp op);
   LogicalResult verify(SendOp op);
+  LogicalResult verify(JoinedSendOp op);
+  LogicalResult verify(InheritOp op);
   LogicalResult verify(SelectOp op);
   LogicalResult verify(ForkOp op);
   LogicalResult verify(BindOp op);
@@ -36,11 +39,35 @@ private:
   LogicalResult verify(LambdaOp op);
   LogicalResult verify(ApplyOp op);
   LogicalResult verify(NarrowOp op);
+  LogicalResult verify(IfOp op) { return verifyArms(op); }
+  LogicalResult verify(SwitchOp op) { return verifyArms(op); }
+  LogicalResult verify(VariantOp op);
+  LogicalResult verify(PayloadOp op);
+  LogicalResult verify(RanksOp op) { return checkCollective(op); }
+  LogicalResult verify(GatherOp op) { return checkCollective(op); }
+  LogicalResult verify(ScatterOp op) {
+    return checkCollective(op, op.getArray());
+  }
+  LogicalResult verify(ExchangeOp op) { return checkCollective(op); }
+  LogicalResult verify(ShiftOp op) { return checkCollective(op); }
+  LogicalResult verify(RotateOp op) { return checkCollective(op); }
+  LogicalResult verify(AllReduceOp op) { return checkCollective(op); }
+  LogicalResult verify(SetAtOp op) {
+    return checkCollective(op, op.getReplacement());
+  }
+  // The types of these are right by construction.
+  LogicalResult verify(PackOp) { return success(); }
+  LogicalResult verify(UnpackOp) { return success(); }
+  LogicalResult verify(TagOp) { return success(); }
+  LogicalResult verify(UnreachableOp) { return success(); }
+  LogicalResult verify(YieldOp) { return success(); }
 
   LogicalResult checkCall(Operation *op, FnType callee, ArrayAttr arguments,
                           ValueRange inputs);
   LogicalResult checkMessage(Operation *op, StringAttr sender,
                              SetAttr recipients);
+  /// `single`, if given, must be held by one location.
+  LogicalResult checkCollective(Operation *op, Value single = {});
   LogicalResult checkPayload(Operation *op, EnumType instance, uint32_t variant,
                              TypeRange parts);
   LogicalResult checkPresent(Operation *op, SetAttr actors);
@@ -104,7 +131,11 @@ LogicalResult BodyVerifier::verifyChoreography(Operation *op, FnType type,
   llvm::SaveAndRestore team(present, type.getTeam());
   llvm::SaveAndRestore everyone(
       everyoneIsHere,
-      present.isAll() || (op == func && func.getSymName() == mainName));
+      present.isAll() || (op == func && func.getSymName() == mainName &&
+                          llvm::all_of(getDeclaredLocations(func.getParentOp()),
+                                       [&](StringAttr location) {
+                                         return present.mentions(location);
+                                       })));
   if (failed(verifyBlock(body)))
     return failure();
   Operation *yield = body.getTerminator();
@@ -125,50 +156,44 @@ LogicalResult BodyVerifier::verifyArm(Region &region) {
                            region.getParentOp()->getResultTypes())));
 }
 
+LogicalResult BodyVerifier::verifyArms(Operation *branch) {
+  return success(llvm::all_of(branch->getRegions(), [&](Region &arm) {
+    return succeeded(verifyArm(arm));
+  }));
+}
+
 LogicalResult BodyVerifier::verifyOp(Operation *op) {
+  if (!isa<BodyOpInterface>(op))
+    return op->emitOpError("is local code outside a `chor.local`");
   // The op's own binder is not yet in scope, so a name cannot leave by a
   // result.
   for (Type type : op->getResultTypes())
     if (isChoreographicType(type) && failed(scope.checkType(op, type)))
       return failure();
 
-  return TypeSwitch<Operation *, LogicalResult>(op)
-      .Case<LocalOp, NameOp, SendOp, SelectOp, ForkOp, BindOp, WhileOp, CallOp,
-            LambdaOp, ApplyOp, NarrowOp>(
-          [&](auto known) { return verify(known); })
-      .Case<IfOp, SwitchOp>([&](Operation *branch) {
-        return success(llvm::all_of(branch->getRegions(), [&](Region &arm) {
-          return succeeded(verifyArm(arm));
-        }));
-      })
-      .Case([&](VariantOp variant) {
-        return checkPayload(op, variant.getType(), variant.getVariant(),
-                            variant.getPayload().getTypes());
-      })
-      .Case([&](PayloadOp payload) {
-        return checkPayload(op, payload.getValue().getType(),
-                            payload.getVariant(), payload.getResultTypes());
-      })
-      .Case<PackOp, UnpackOp, TagOp, UnreachableOp, YieldOp>(
-          [](Operation *) { return success(); })
-      .Default([](Operation *other) {
-        return other->emitOpError("is local code outside a `chor.local`");
-      });
+  std::optional<LogicalResult> verdict =
+      dispatch<LogicalResult>(op, [&](auto known) { return verify(known); });
+  return verdict ? *verdict : op->emitOpError("has no typing rule");
 }
 
 LogicalResult BodyVerifier::verify(LocalOp op) {
   SetAttr runners = op.getType().getHolders();
   if (!op.getDerived() && failed(checkPresent(op, runners)))
     return failure();
-  if (op.getIo()) {
+  if (op.getIo() && !op.getType().isEach()) {
     if (runners.getNames().size() != 1)
       return op.emitOpError("does io, so it must run at one location");
     if (failed(scope.checkKind(op, runners.getNames().front(), Kind::Loc)))
       return failure();
   }
-  return success(llvm::all_of(op.getInputs(), [&](Value input) {
-    return succeeded(checkHeld(op, input, runners));
-  }));
+  for (Value input : op.getInputs()) {
+    if (failed(checkHeld(op, input, runners)))
+      return failure();
+    if (!scope.canUse(cast<AtType>(input.getType()), op.getType()))
+      return op.emitOpError("gives one shared value, so it cannot use ")
+             << input.getType();
+  }
+  return success();
 }
 
 LogicalResult BodyVerifier::verify(NameOp op) {
@@ -191,6 +216,23 @@ LogicalResult BodyVerifier::verify(SendOp op) {
   return checkHeld(op, op.getValue(), SetAttr::of(op.getSenderAttr()));
 }
 
+LogicalResult BodyVerifier::verify(JoinedSendOp op) {
+  if (failed(checkMessage(op, op.getSenderAttr(), op.getRecipients())))
+    return failure();
+  return success(llvm::all_of(op.getValues(), [&](Value value) {
+    return succeeded(checkHeld(op, value, SetAttr::of(op.getSenderAttr())));
+  }));
+}
+
+LogicalResult BodyVerifier::verify(InheritOp op) {
+  ForkOp fork = findFork(op, op.getThreadAttr());
+  if (!fork)
+    return op.emitOpError("needs ") << op.getThreadAttr() << " to be a thread";
+  if (fork.getRegion().isAncestor(op.getValue().getParentRegion()))
+    return op.emitOpError("needs a value from before the fork");
+  return checkHeld(op, op.getValue(), SetAttr::of(fork.getParentAttr()));
+}
+
 LogicalResult BodyVerifier::verify(SelectOp op) {
   return checkMessage(op, op.getSenderAttr(), op.getRecipients());
 }
@@ -198,7 +240,9 @@ LogicalResult BodyVerifier::verify(SelectOp op) {
 LogicalResult BodyVerifier::verify(ForkOp op) {
   NameScope::Nested nested(scope);
   if (failed(checkMessage(op, op.getParentAttr(), op.getTold())) ||
-      failed(scope.declare(op, op.getThreadAttr(), Kind::Loc)))
+      (op.getCount() &&
+       failed(checkHeld(op, op.getCount(), SetAttr::of(op.getParentAttr())))) ||
+      failed(scope.declare(op, op.getThreadAttr(), op.getKind())))
     return failure();
   llvm::SaveAndRestore joined(present,
                               present.unite(SetAttr::of(op.getThreadAttr())));
@@ -267,6 +311,28 @@ LogicalResult BodyVerifier::verify(NarrowOp op) {
   if (!scope.narrowsTo(op.getValue().getType(), op.getType()))
     return op.emitOpError("can only drop holders");
   return success();
+}
+
+LogicalResult BodyVerifier::checkCollective(Operation *op, Value single) {
+  SetAttr actors = getAllOwners(op);
+  if (failed(scope.checkFinite(op, actors)) || failed(checkPresent(op, actors)))
+    return failure();
+  if (!single)
+    return success();
+  ArrayRef<StringAttr> holders = getOwners(single.getType()).getNames();
+  if (holders.size() != 1)
+    return op->emitOpError("needs one location to hold ") << single.getType();
+  return scope.checkKind(op, holders.front(), Kind::Loc);
+}
+
+LogicalResult BodyVerifier::verify(VariantOp op) {
+  return checkPayload(op, op.getType(), op.getVariant(),
+                      op.getPayload().getTypes());
+}
+
+LogicalResult BodyVerifier::verify(PayloadOp op) {
+  return checkPayload(op, op.getValue().getType(), op.getVariant(),
+                      op.getResultTypes());
 }
 
 LogicalResult BodyVerifier::checkPayload(Operation *op, EnumType instance,

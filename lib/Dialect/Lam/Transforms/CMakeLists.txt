@@ -8,7 +8,6 @@ lamfork_library(LamforkLamTransforms
   Ownership/CountReferences.cpp
   Ownership/ProveUnique.cpp
   Ownership/TakeElements.cpp
-  Pipeline.cpp
   Specialize/AssignSites.cpp
   Specialize/InlineSmallFunctions.cpp
   Specialize/Monomorphize.cpp

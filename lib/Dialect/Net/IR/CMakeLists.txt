@@ -1,3 +1,3 @@
 lamfork_library(LamforkNetDialect
   NetOps.cpp
-  LINK LamforkLamDialect MLIRIR MLIRSideEffectInterfaces)
+  LINK LamforkLamDialect MLIRControlFlowInterfaces MLIRIR MLIRSideEffectInterfaces MLIRTransformUtils)

@@ -1,8 +1,10 @@
 // The `net` dialect: the syntax and the verifiers of its ops.
 
 #include "lamfork/Dialect/Net/IR/NetOps.h"
+#include "lamfork/Dialect/Computation.h"
 #include "lamfork/Dialect/ComputationSyntax.h"
 #include "mlir/IR/Builders.h"
+#include "mlir/Transforms/InliningUtils.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -48,7 +50,26 @@ parseComputation(OpAsmParser &parser,
 #define GET_OP_CLASSES
 #include "lamfork/Dialect/Net/IR/NetOps.cpp.inc"
 
+namespace {
+
+/// A callee runs at its caller's location, so any op means the same in either.
+struct NetInliner : DialectInlinerInterface {
+  using DialectInlinerInterface::DialectInlinerInterface;
+
+  bool isLegalToInline(Region *into, Region *from, bool,
+                       IRMapping &) const override {
+    return isa<ComputeOp>(into->getParentOp()) || from->hasOneBlock();
+  }
+  bool isLegalToInline(Operation *, Region *, bool,
+                       IRMapping &) const override {
+    return true;
+  }
+};
+
+} // namespace
+
 void NetDialect::initialize() {
+  addInterfaces<NetInliner>();
   addOperations<
 #define GET_OP_LIST
 #include "lamfork/Dialect/Net/IR/NetOps.cpp.inc"
@@ -57,6 +78,13 @@ void NetDialect::initialize() {
 
 lam::FnType net::getTaskType(MLIRContext *context) {
   return lam::FnType::get({}, TupleType::get(context));
+}
+
+Operation *net::getEnclosingFork(Operation *op) {
+  do
+    op = op->getParentOp();
+  while (op && !isa<ForkOp, ForkGroupOp>(op));
+  return op;
 }
 
 static LogicalResult verifyRecipients(Operation *op, ValueRange recipients) {
@@ -83,12 +111,31 @@ LogicalResult AllowOp::verify() {
   return success();
 }
 
+static LogicalResult verifyEndsInExit(Operation *fork) {
+  Block &task = fork->getRegion(0).front();
+  if (task.empty() || !isa<ExitOp>(task.back()))
+    return fork->emitOpError("needs its region to end in `net.exit`");
+  return success();
+}
+
+LogicalResult ForkGroupOp::verify() {
+  Type expected[] = {lam::LocType::get(getContext()), getType()};
+  if (!llvm::equal(getTask().getArgumentTypes(), expected))
+    return emitOpError(
+        "needs the thread's name and the set as its region's arguments");
+  return verifyEndsInExit(*this);
+}
+
+LogicalResult SpawnGroupOp::verify() {
+  if (getType() != lam::getLocArrayType(getContext()))
+    return emitOpError("needs an array of names");
+  return success();
+}
+
 LogicalResult ForkOp::verify() {
   if (getTask().getArgumentTypes() != TypeRange(getThread().getType()))
     return emitOpError("needs the thread's name as its region's one argument");
-  if (!isa<ExitOp>(getBody()->back()))
-    return emitOpError("needs its region to end in `net.exit`");
-  return success();
+  return verifyEndsInExit(*this);
 }
 
 LogicalResult ComputeOp::verify() {
@@ -97,9 +144,41 @@ LogicalResult ComputeOp::verify() {
   return success();
 }
 
+LogicalResult ComputeOp::verifyRegions() {
+  return getDerived() ? verifyDerived(*this) : success();
+}
+
 LogicalResult YieldOp::verify() {
   TypeRange expected = (*this)->getParentOp()->getResultTypes();
   if (getOperandTypes() != expected)
     return emitOpError("expected values of the types (") << expected << ")";
   return success();
+}
+
+void AllowOp::getSuccessorRegions(RegionBranchPoint point,
+                                  SmallVectorImpl<RegionSuccessor> &regions) {
+  if (!point.isParent()) {
+    regions.emplace_back(getOperation(), getResults());
+    return;
+  }
+  for (Region &arm : getArms())
+    regions.emplace_back(&arm);
+}
+
+OperandRange ComputeOp::getEntrySuccessorOperands(RegionSuccessor) {
+  return getInputs();
+}
+
+void ComputeOp::getSuccessorRegions(RegionBranchPoint point,
+                                    SmallVectorImpl<RegionSuccessor> &regions) {
+  if (point.isParent())
+    regions.emplace_back(&getRegion(), getRegion().getArguments());
+  else
+    regions.emplace_back(getOperation(), getOperation()->getResults());
+}
+
+void ComputeOp::getEffects(
+    SmallVectorImpl<MemoryEffects::EffectInstance> &effects) {
+  if (!getDerived())
+    addUnknownEffects(effects);
 }

@@ -1,4 +1,9 @@
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS Collectives.mlir)
+file(READ Collectives.mlir text)
+file(GENERATE OUTPUT Collectives.mlir.inc CONTENT "R\"mlir(${text})mlir\"\n")
+
 lamfork_library(LamforkNetTransforms
+  Collectives.cpp
   Expand.cpp
   OutlineRealForks.cpp
   PinThreads.cpp
@@ -6,8 +11,11 @@ lamfork_library(LamforkNetTransforms
   LINK
   LamforkNetDialect
   MLIRArithDialect
+  MLIRControlFlowDialect
   MLIRFuncDialect
+  MLIRParser
   MLIRPass
   MLIRSCFDialect
   MLIRTransformUtils
 )
+target_include_directories(LamforkNetTransforms PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,8 +1,10 @@
 // Rewrites the structured `net` ops in terms of the few that the runtime has.
 
+#include "Collectives.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlow.h"
 #include "mlir/Dialect/SCF/IR/SCF.h"
 #include "mlir/Transforms/WalkPatternRewriteDriver.h"
 
@@ -98,22 +100,47 @@ static LogicalResult expandAmI(AmIOp op, PatternRewriter &rewriter) {
   return success();
 }
 
-static LogicalResult expandFork(ForkOp op, PatternRewriter &rewriter) {
-  Location loc = op.getLoc();
+/// A closure that runs the region of a fork. `more` are the region's arguments
+/// after the thread's name.
+static Value makeTask(Operation *fork, ValueRange more,
+                      PatternRewriter &rewriter) {
+  OpBuilder::InsertionGuard guard(rewriter);
+  Location loc = fork->getLoc();
   auto task =
-      lam::LambdaOp::create(rewriter, loc, getTaskType(op.getContext()));
+      lam::LambdaOp::create(rewriter, loc, getTaskType(fork->getContext()));
   Block *body = &task.getBody().front();
   rewriter.setInsertionPointToEnd(body);
-  Value self = SelfOp::create(rewriter, loc);
-  rewriter.mergeBlocks(op.getBody(), body, self);
+  SmallVector<Value> arguments{SelfOp::create(rewriter, loc)};
+  llvm::append_range(arguments, more);
+  rewriter.mergeBlocks(&fork->getRegion(0).front(), body, arguments);
 
   Operation *exit = &body->back();
   rewriter.setInsertionPoint(exit);
   Value unit = lam::TupleMakeOp::create(rewriter, exit->getLoc());
   rewriter.replaceOpWithNewOp<lam::ReturnOp>(exit, unit);
+  return task;
+}
 
-  rewriter.setInsertionPoint(op);
-  rewriter.replaceOpWithNewOp<SpawnOp>(op, task, op.getPinned());
+static LogicalResult expandFork(ForkOp op, PatternRewriter &rewriter) {
+  rewriter.replaceOpWithNewOp<SpawnOp>(op, makeTask(op, {}, rewriter),
+                                       op.getPinned());
+  return success();
+}
+
+/// The names come first, so that every member can start with the whole set.
+static LogicalResult expandForkGroup(ForkGroupOp op,
+                                     PatternRewriter &rewriter) {
+  Location loc = op.getLoc();
+  Value zero = arith::ConstantIntOp::create(rewriter, loc, 0, 64);
+  Value count = arith::MaxSIOp::create(rewriter, loc, op.getCount(), zero);
+  Value names = lam::ArrayAllocateOp::create(
+      rewriter, loc, lam::getLocArrayType(op.getContext()), count);
+  lam::RuntimeCallOp::create(rewriter, loc, rewriter.getTupleType({}),
+                             "lamfork_reserve_group", names, /*fallible=*/true);
+  Value members = lam::LocSetOp::create(rewriter, loc, names);
+  SpawnGroupOp::create(rewriter, loc, makeTask(op, members, rewriter), names,
+                       op.getPinned());
+  rewriter.replaceOp(op, members);
   return success();
 }
 
@@ -207,9 +234,15 @@ struct ExpandAllow : LabelPattern<AllowOp> {
 
 struct ExpandPass : net::impl::ExpandBase<ExpandPass> {
   void runOnOperation() override {
+    if (failed(expandCollectives(getOperation())))
+      return signalPassFailure();
     LabelNumbers labels;
     RewritePatternSet patterns(&getContext());
-    patterns.add(expandSend).add(expandAmI).add(expandFork).add(expandCompute);
+    patterns.add(expandSend)
+        .add(expandAmI)
+        .add(expandFork)
+        .add(expandForkGroup)
+        .add(expandCompute);
     patterns.add<ExpandChoose, ExpandAllow>(&getContext(), labels);
     walkAndApplyPatterns(getOperation(), std::move(patterns));
   }

@@ -29,8 +29,8 @@ static SmallVector<Attribute> getTypeParamsInScope(Operation *op) {
 /// regions.
 static SmallVector<Value> isolate(Region &region) {
   Operation *owner = region.getParentOp();
-  bool inSameThread = !owner->getParentOfType<net::ForkOp>() &&
-                      !owner->getParentOfType<lam::LambdaOp>();
+  bool inSameThread =
+      !net::getEnclosingFork(owner) && !owner->getParentOfType<lam::LambdaOp>();
   SetVector<Value> used;
   getUsedValuesDefinedAbove(region, used);
 

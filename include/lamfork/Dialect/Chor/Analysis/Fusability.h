@@ -15,8 +15,7 @@ struct Hindrance {
 
 /// A fused thread is an alias of its parent, and runs only when its parent
 /// does. No program can tell if its name is never told or used as a value, and
-/// if its
-/// **circle** (the thread, and every thread that the circle forks or is
+/// if its **circle** (the thread, and every thread that the circle forks or is
 /// introduced to) does no io and talks only within itself and to the parent.
 class Fusability {
 public:
@@ -27,7 +26,7 @@ public:
 private:
   class Search;
 
-  mlir::SymbolTable symbols;
+  mlir::SymbolTableCollection symbols;
   llvm::SmallVector<LambdaOp> genericClosures;
 };
 

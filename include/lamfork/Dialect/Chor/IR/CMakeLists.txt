@@ -8,6 +8,9 @@ lamfork_tablegen(ChorTypes.td
   ChorDialect.cpp.inc "-gen-dialect-defs -dialect=chor"
   ChorTypes.h.inc "-gen-typedef-decls -typedefs-dialect=chor"
   ChorTypes.cpp.inc "-gen-typedef-defs -typedefs-dialect=chor")
+lamfork_tablegen(ChorInterfaces.td
+  ChorInterfaces.h.inc "-gen-op-interface-decls"
+  ChorInterfaces.cpp.inc "-gen-op-interface-defs")
 lamfork_tablegen(ChorOps.td
   ChorOps.h.inc "-gen-op-decls"
   ChorOps.cpp.inc "-gen-op-defs")

@@ -26,6 +26,7 @@ def Chor_Dialect : Dialect {
   private:
     void registerAttributes();
     void registerTypes();
+    void registerInliner();
   }];
 }
 

@@ -3,19 +3,70 @@
 #ifndef LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD
 #define LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD
 
+include "lamfork/Dialect/Chor/IR/ChorInterfaces.td"
 include "lamfork/Dialect/Chor/IR/ChorTypes.td"
 include "lamfork/Dialect/Lam/IR/LamTypes.td"
 include "mlir/IR/OpAsmInterface.td"
 include "mlir/IR/SymbolInterfaces.td"
+include "mlir/Interfaces/CallInterfaces.td"
+include "mlir/Interfaces/ControlFlowInterfaces.td"
+include "mlir/Interfaces/FunctionInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
+include "mlir/Interfaces/LoopLikeInterface.td"
 include "mlir/Interfaces/SideEffectInterfaces.td"
 
-/// An op in the body of a choreography.
-class Chor_BodyOp<string mnemonic, list<Trait> traits = []>
-    : Chor_Op<mnemonic, traits # [ParentOneOf<[
-        "FuncOp", "LambdaOp", "ForkOp", "BindOp", "IfOp", "SwitchOp", "WhileOp"]>]>;
+/// An op in the body of a choreography, which defines the listed methods of
+/// `BodyOpInterface` in C++.
+class Chor_BodyOp<string mnemonic, list<Trait> traits = [], list<string> methods = []>
+    : Chor_Op<mnemonic, traits # [
+        DeclareOpInterfaceMethods<Chor_BodyOpInterface, methods>,
+        ParentOneOf<["FuncOp", "LambdaOp", "ForkOp", "BindOp", "IfOp", "SwitchOp", "WhileOp"]>]>;
+
+/// An op that only makes values, names or control flow.
+class Chor_NoStepOp<string mnemonic, list<Trait> traits = [], list<string> methods = []>
+    : Chor_BodyOp<mnemonic, traits, methods # ["isStep"]> {
+  let extraClassDefinition = "bool $cppClass::isStep() { return false; }";
+}
+
+/// A step that only passes messages or control.
+class Chor_NoIoOp<string mnemonic, list<Trait> traits = [], list<string> methods = []>
+    : Chor_BodyOp<mnemonic, traits, methods # ["getActors", "mayDoIo"]> {
+  let extraClassDefinition = "bool $cppClass::mayDoIo() { return false; }";
+}
+
+defvar Chor_Branches = DeclareOpInterfaceMethods<RegionBranchOpInterface>;
+
+/// Whether two types agree depends on the names in scope, so that is left to
+/// the typing rules.
+defvar Chor_TypesAreCheckedInScope = [{
+  bool areTypesCompatible(::mlir::Type, ::mlir::Type) { return true; }
+}];
+
+/// Arguments and results have no attributes of their own in the syntax, so
+/// those that a pass sets are discardable.
+defvar Chor_ArgumentAttributes = [{
+  ::mlir::ArrayAttr getArgAttrsAttr() { return (*this)->getAttrOfType<::mlir::ArrayAttr>("arg_attrs"); }
+  ::mlir::ArrayAttr getResAttrsAttr() { return (*this)->getAttrOfType<::mlir::ArrayAttr>("res_attrs"); }
+  void setArgAttrsAttr(::mlir::ArrayAttr attrs) { (*this)->setAttr("arg_attrs", attrs); }
+  void setResAttrsAttr(::mlir::ArrayAttr attrs) { (*this)->setAttr("res_attrs", attrs); }
+  ::mlir::Attribute removeArgAttrsAttr() { return (*this)->removeAttr("arg_attrs"); }
+  ::mlir::Attribute removeResAttrsAttr() { return (*this)->removeAttr("res_attrs"); }
+}];
+
+defvar Chor_CallInputs = Chor_ArgumentAttributes # [{
+  ::mlir::Operation::operand_range getArgOperands() { return getInputs(); }
+  ::mlir::MutableOperandRange getArgOperandsMutable() { return getInputsMutable(); }
+}];
+
+defvar Chor_CallsSymbol = Chor_CallInputs # [{
+  ::mlir::CallInterfaceCallable getCallableForCallee() { return getCalleeAttr(); }
+  void setCalleeFromCallable(::mlir::CallInterfaceCallable callee) {
+    setCalleeAttr(::llvm::cast<::mlir::FlatSymbolRefAttr>(::llvm::cast<::mlir::SymbolRefAttr>(callee)));
+  }
+}];
 
 defvar Chor_Yields = SingleBlockImplicitTerminator<"YieldOp">;
+defvar Chor_Communicates = MemoryEffects<[MemRead, MemWrite]>;
 defvar Chor_NameOrSet = AnyTypeOf<[Lam_LocType, Lam_LocSetType]>;
 
 //===----------------------------------------------------------------------===//
@@ -23,7 +74,7 @@ defvar Chor_NameOrSet = AnyTypeOf<[Lam_LocType, Lam_LocSetType]>;
 //===----------------------------------------------------------------------===//
 
 def Chor_FuncOp : Chor_Op<"func", [
-    HasParent<"::mlir::ModuleOp">, IsolatedFromAbove, Symbol, Chor_Yields,
+    HasParent<"::mlir::ModuleOp">, IsolatedFromAbove, FunctionOpInterface, Chor_Yields,
     DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "a named choreography";
   let description = [{
@@ -40,6 +91,17 @@ def Chor_FuncOp : Chor_Op<"func", [
   let arguments = (ins SymbolNameAttr:$sym_name, TypeAttrOf<Chor_FnType>:$signature);
   let regions = (region SizedRegion<1>:$region);
   let assemblyFormat = "$sym_name `` custom<Function>($signature, $region) attr-dict-with-keyword";
+  let extraClassDeclaration = Chor_ArgumentAttributes # [{
+    FnType getFunctionType() { return getSignature(); }
+    void setFunctionTypeAttr(::mlir::TypeAttr type) { setSignatureAttr(type); }
+    ::mlir::Type cloneTypeWith(::mlir::TypeRange inputs, ::mlir::TypeRange results);
+    ::llvm::ArrayRef<::mlir::Type> getArgumentTypes() { return getSignature().getInputs(); }
+    ::llvm::ArrayRef<::mlir::Type> getResultTypes();
+    ::mlir::Region *getCallableRegion() { return &getRegion(); }
+    ::llvm::LogicalResult verifyBody();
+    /// Whether it has the attribute `lam.prelude`, which its projections keep.
+    bool isInPrelude() { return (*this)->hasAttr(lam::LamDialect::preludeAttrName); }
+  }];
 }
 
 def Chor_EnumOp : Chor_Op<"enum", [
@@ -68,7 +130,8 @@ def Chor_EnumOp : Chor_Op<"enum", [
   }];
 }
 
-def Chor_YieldOp : Chor_BodyOp<"yield", [Pure, Terminator]> {
+def Chor_YieldOp : Chor_NoStepOp<"yield", [
+    Pure, Terminator, DeclareOpInterfaceMethods<RegionBranchTerminatorOpInterface>]> {
   let summary = "ends a choreographic region";
   let description = [{
     ```mlir
@@ -84,11 +147,15 @@ def Chor_YieldOp : Chor_BodyOp<"yield", [Pure, Terminator]> {
 // Local computations
 //===----------------------------------------------------------------------===//
 
-def Chor_LocalOp : Chor_BodyOp<"local", [IsolatedFromAbove]> {
+def Chor_LocalOp : Chor_BodyOp<"local",
+    [IsolatedFromAbove, DeclareOpInterfaceMethods<MemoryEffectsOpInterface>],
+    ["forEachNameInAttributes", "isStep", "getActors", "mayDoIo", "hindersFusion"]> {
   let summary = "a computation that each holder of the result runs";
   let description = [{
     The region is local code. It sees the operands, which those who run it must
-    hold, as plain values. Only a computation at one location may be `io`.
+    hold, as plain values. If the result is at `each` member, they may have
+    values of their own among the operands. Only such a computation, or one at one
+    location, may be `io`; the passes trust that one without the word does none.
 
     A `derived` computation is a literal, or takes a value apart. It cannot fail
     and is not a step, so the merge ignores it unless its value is used.
@@ -108,6 +175,7 @@ def Chor_LocalOp : Chor_BodyOp<"local", [IsolatedFromAbove]> {
     custom<Computation>($inputs, type($inputs), type($result), $region) attr-dict-with-keyword
   }];
   let hasVerifier = 1;
+  let hasRegionVerifier = 1;
 }
 
 def Chor_ResultOp : Chor_Op<"result", [HasParent<"LocalOp">, Pure, Terminator]> {
@@ -122,7 +190,7 @@ def Chor_ResultOp : Chor_Op<"result", [HasParent<"LocalOp">, Pure, Terminator]> 
   let hasVerifier = 1;
 }
 
-def Chor_NameOp : Chor_BodyOp<"name", [Pure]> {
+def Chor_NameOp : Chor_NoStepOp<"name", [Pure]> {
   let summary = "a location or set variable as a local value";
   let description = [{
     Every holder of the result must know the name.
@@ -140,7 +208,7 @@ def Chor_NameOp : Chor_BodyOp<"name", [Pure]> {
 // Messages
 //===----------------------------------------------------------------------===//
 
-def Chor_SendOp : Chor_BodyOp<"send", [InferTypeOpAdaptor]> {
+def Chor_SendOp : Chor_NoIoOp<"send", [InferTypeOpAdaptor, Chor_Communicates]> {
   let summary = "sends a value";
   let description = [{
     The sender, who holds the value, delivers it once to each recipient but
@@ -150,7 +218,7 @@ def Chor_SendOp : Chor_BodyOp<"send", [InferTypeOpAdaptor]> {
     %1 = chor.send %0 from A to {B, C} : !chor.at<i64, {A}>
     ```
   }];
-  let arguments = (ins Chor_AtType:$value, StrAttr:$sender, Chor_SetAttr:$recipients);
+  let arguments = (ins Chor_SharedType:$value, StrAttr:$sender, Chor_SetAttr:$recipients);
   let results = (outs Chor_AtType:$result);
   let assemblyFormat = [{
     $value `from` custom<Name>($sender) `to` custom<Set>($recipients) attr-dict
@@ -158,7 +226,40 @@ def Chor_SendOp : Chor_BodyOp<"send", [InferTypeOpAdaptor]> {
   }];
 }
 
-def Chor_SelectOp : Chor_BodyOp<"select"> {
+def Chor_JoinedSendOp : Chor_NoIoOp<"joined_send", [InferTypeOpAdaptor, Chor_Communicates]> {
+  let summary = "sends several values as one message";
+  let description = [{
+    Each result is what a `chor.send` of that operand would give.
+
+    ```mlir
+    %2:2 = chor.joined_send %0, %1 from A to {B} : !chor.at<i64, {A}>, !chor.at<f64, {A, C}>
+    ```
+  }];
+  let arguments = (ins Variadic<Chor_SharedType>:$values, StrAttr:$sender, Chor_SetAttr:$recipients);
+  let results = (outs Variadic<Chor_AtType>:$results);
+  let assemblyFormat = [{
+    $values `from` custom<Name>($sender) `to` custom<Set>($recipients) attr-dict
+    `:` qualified(type($values))
+  }];
+  let hasVerifier = 1;
+}
+
+def Chor_InheritOp : Chor_NoStepOp<"inherit", [InferTypeOpAdaptor, Pure]> {
+  let summary = "lets a thread start with a value of its parent";
+  let description = [{
+    The parent holds the value before it forks the thread. The result is held by
+    the old holders and the thread, with no message.
+
+    ```mlir
+    %1 = chor.inherit %0 by w : !chor.at<i64, {l}>
+    ```
+  }];
+  let arguments = (ins Chor_SharedType:$value, StrAttr:$thread);
+  let results = (outs Chor_AtType:$result);
+  let assemblyFormat = "$value `by` custom<Name>($thread) attr-dict `:` qualified(type($value))";
+}
+
+def Chor_SelectOp : Chor_NoIoOp<"select", [Chor_Communicates], ["forEachNameInAttributes"]> {
   let summary = "tells others which way the sender went";
   let description = [{
     A label that starts with `#` comes from a `notify`.
@@ -175,37 +276,52 @@ def Chor_SelectOp : Chor_BodyOp<"select"> {
 // Binders of names
 //===----------------------------------------------------------------------===//
 
-def Chor_ForkOp : Chor_BodyOp<"fork", [Chor_Yields, NoRegionArguments]> {
+def Chor_ForkOp : Chor_NoIoOp<"fork", [Chor_Yields, NoRegionArguments, Chor_Branches],
+                              ["forEachNameInAttributes"]> {
   let summary = "starts a thread that lives for a region";
   let description = [{
     The parent starts the thread and tells a set its name. The thread does its
     part of the region and ends. Its name may not appear in the results.
 
+    With a `count`, which the parent holds, it starts that many threads, or none,
+    and the name is their set.
+
     ```mlir
     %0 = chor.fork w by l tells {} -> !chor.at<i64, {l}> {
-      ...
-      chor.yield %sum : !chor.at<i64, {l}>
+      %1 = chor.send %x from l to {w} : !chor.at<i64, {l}>
+      chor.yield %x : !chor.at<i64, {l}>
+    }
+    chor.fork W by l tells {A} count %n : !chor.at<i64, {l}> {
+      chor.select "Go" from A to {W}
     }
     ```
   }];
-  let arguments = (ins StrAttr:$thread, StrAttr:$parent, Chor_SetAttr:$told);
+  let arguments = (ins StrAttr:$thread, StrAttr:$parent, Chor_SetAttr:$told,
+                       Optional<Chor_Located<I64>>:$count);
   let results = (outs Variadic<Chor_AnyType>:$results);
   let regions = (region SizedRegion<1>:$region);
   let assemblyFormat = [{
     custom<Name>($thread) `by` custom<Name>($parent) `tells` custom<Set>($told)
+    (`count` $count^ `:` qualified(type($count)))?
     (`->` qualified(type($results))^)? $region attr-dict-with-keyword
+  }];
+  let extraClassDeclaration = Chor_TypesAreCheckedInScope # [{
+    Kind getKind() { return getCount() ? Kind::LocSet : Kind::Loc; }
   }];
 }
 
-def Chor_BindOp : Chor_BodyOp<"bind", [Chor_Yields, NoRegionArguments]> {
+def Chor_BindOp : Chor_NoStepOp<"bind",
+    [Chor_Yields, NoRegionArguments, Chor_Branches, RecursiveMemoryEffects],
+    ["forEachNameInAttributes"]> {
   let summary = "names the location or set that a value picks";
   let description = [{
     This is `let loc` or `let locset`, by the operand's type. The candidates must
-    hold the operand. The name may not appear in the results.
+    hold the operand, and it must name none but them. The name may not appear in
+    the results.
 
     ```mlir
     chor.bind v = %0 in {A, B} : !chor.at<!lam.loc, {A, B, C}> {
-      ...
+      chor.select "Picked" from C to {v}
     }
     ```
   }];
@@ -217,7 +333,7 @@ def Chor_BindOp : Chor_BodyOp<"bind", [Chor_Yields, NoRegionArguments]> {
     custom<Name>($bound) `=` $value `in` custom<Set>($candidates) `:` qualified(type($value))
     (`->` qualified(type($results))^)? $region attr-dict-with-keyword
   }];
-  let extraClassDeclaration = [{
+  let extraClassDeclaration = Chor_TypesAreCheckedInScope # [{
     Kind getKind();
   }];
 }
@@ -226,7 +342,8 @@ def Chor_BindOp : Chor_BodyOp<"bind", [Chor_Yields, NoRegionArguments]> {
 // Control flow
 //===----------------------------------------------------------------------===//
 
-def Chor_IfOp : Chor_BodyOp<"if", [Chor_Yields, NoRegionArguments]> {
+def Chor_IfOp : Chor_NoStepOp<"if",
+    [Chor_Yields, NoRegionArguments, Chor_Branches, RecursiveMemoryEffects]> {
   let summary = "branches on a located truth value";
   let description = [{
     The holders of the condition know the branch. Everyone else must do the same
@@ -247,15 +364,21 @@ def Chor_IfOp : Chor_BodyOp<"if", [Chor_Yields, NoRegionArguments]> {
     $condition `:` qualified(type($condition)) (`->` qualified(type($results))^)?
     $thenRegion `else` $elseRegion attr-dict-with-keyword
   }];
+  let extraClassDeclaration = Chor_TypesAreCheckedInScope;
 }
 
-def Chor_SwitchOp : Chor_BodyOp<"switch", [Chor_Yields, NoRegionArguments]> {
+def Chor_SwitchOp : Chor_NoStepOp<"switch",
+    [Chor_Yields, NoRegionArguments, Chor_Branches, RecursiveMemoryEffects]> {
   let summary = "branches on the located number of an arm";
   let description = [{
     Like `chor.if`, with any number of arms. A number out of range takes the last.
 
     ```mlir
-    chor.switch %arm : !chor.at<i64, {A}> { ... }, { ... }, { ... }
+    chor.switch %arm : !chor.at<i64, {A}> {
+      chor.select "First" from A to {B}
+    }, {
+      chor.select "Other" from A to {B}
+    }
     ```
   }];
   let arguments = (ins Chor_Located<I64>:$condition);
@@ -265,10 +388,13 @@ def Chor_SwitchOp : Chor_BodyOp<"switch", [Chor_Yields, NoRegionArguments]> {
     $condition `:` qualified(type($condition)) (`->` qualified(type($results))^)?
     $arms attr-dict-with-keyword
   }];
+  let extraClassDeclaration = Chor_TypesAreCheckedInScope;
   let hasVerifier = 1;
 }
 
-def Chor_WhileOp : Chor_BodyOp<"while", [SingleBlock]> {
+def Chor_WhileOp : Chor_NoStepOp<"while", [
+    SingleBlock, DeclareOpInterfaceMethods<LoopLikeOpInterface>,
+    DeclareOpInterfaceMethods<RegionBranchOpInterface, ["getEntrySuccessorOperands"]>]> {
   let summary = "loops while a located truth value holds";
   let description = [{
     Both regions take the loop's state as their arguments. The first yields the
@@ -278,11 +404,9 @@ def Chor_WhileOp : Chor_BodyOp<"while", [SingleBlock]> {
     ```mlir
     %1 = chor.while (%0 : !chor.at<i64, {A}>) {
     ^bb0(%n: !chor.at<i64, {A}>):
-      ...
       chor.yield %more, %n : !chor.at<i1, {A}>, !chor.at<i64, {A}>
     } do {
     ^bb0(%n: !chor.at<i64, {A}>):
-      ...
       chor.yield %next : !chor.at<i64, {A}>
     }
     ```
@@ -294,9 +418,10 @@ def Chor_WhileOp : Chor_BodyOp<"while", [SingleBlock]> {
     (` ` `(` $inits^ `:` qualified(type($inits)) `)`)? `` custom<SameTypes>(ref(type($inits)), type($results))
     $before `do` $after attr-dict-with-keyword
   }];
-  let hasRegionVerifier = 1;
-  let extraClassDeclaration = [{
+  let hasVerifier = 1;
+  let extraClassDeclaration = Chor_TypesAreCheckedInScope # [{
     ::mlir::TypedValue<AtType> getCondition();
+    ::mlir::Block::BlockArgListType getRegionIterArgs() { return getBefore().getArguments(); }
   }];
 }
 
@@ -304,11 +429,11 @@ def Chor_WhileOp : Chor_BodyOp<"while", [SingleBlock]> {
 // Calls and closures
 //===----------------------------------------------------------------------===//
 
-def Chor_CallOp : Chor_BodyOp<"call"> {
+def Chor_CallOp : Chor_NoIoOp<"call", [CallOpInterface], ["forEachNameInAttributes"]> {
   let summary = "calls a named choreography";
   let description = [{
     ```mlir
-    %1 = chor.call @total[{w}, i64](%0) : (!chor.at<i64, {w}>) -> !chor.at<i64, {w}>
+    %1 = chor.call @total[{w}, i64](%0) : (!chor.at<!lam.array<i64>, {w}>) -> !chor.at<i64, {w}>
     ```
   }];
   let arguments = (ins FlatSymbolRefAttr:$callee, Chor_ArgumentsAttr:$arguments,
@@ -318,9 +443,10 @@ def Chor_CallOp : Chor_BodyOp<"call"> {
     $callee `` custom<Arguments>($arguments) `(` $inputs `)` attr-dict
     `:` functional-type($inputs, $result)
   }];
+  let extraClassDeclaration = Chor_CallsSymbol;
 }
 
-def Chor_RunOp : Chor_Op<"run", [DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
+def Chor_RunOp : Chor_Op<"run", [CallOpInterface, DeclareOpInterfaceMethods<SymbolUserOpInterface>]> {
   let summary = "calls a choreography from local code";
   let description = [{
     The callee has one `loc` parameter, which is its whole team and which the
@@ -346,17 +472,20 @@ def Chor_RunOp : Chor_Op<"run", [DeclareOpInterfaceMethods<SymbolUserOpInterface
     $callee `` custom<Arguments>($typeArgs) `(` $inputs `)` attr-dict
     `:` functional-type($inputs, $result)
   }];
+  let extraClassDeclaration = Chor_CallsSymbol;
 }
 
-def Chor_LambdaOp : Chor_BodyOp<"lambda", [Chor_Yields]> {
+def Chor_LambdaOp : Chor_NoStepOp<"lambda", [Chor_Yields, NoMemoryEffect]> {
   let summary = "a choreography as a value";
   let description = [{
     The body captures implicitly, and its team is finite. With `as`, it can refer
     to itself.
 
     ```mlir
-    %0 = chor.lambda as %again [l: loc](%x: !chor.at<i64, {l}>) -> tuple<> team {l} {
-      ...
+    %0 = chor.lambda as %again (%x: !chor.at<i64, {A}>) -> tuple<> team {A} {
+      %1 = chor.apply %again(%x)
+          : (!chor.fn<(!chor.at<i64, {A}>) -> tuple<> team {A}>, !chor.at<i64, {A}>) -> tuple<>
+      chor.yield %1 : tuple<>
     }
     ```
   }];
@@ -371,11 +500,13 @@ def Chor_LambdaOp : Chor_BodyOp<"lambda", [Chor_Yields]> {
   }];
 }
 
-def Chor_ApplyOp : Chor_BodyOp<"apply"> {
+def Chor_ApplyOp : Chor_NoIoOp<"apply", [CallOpInterface], ["forEachNameInAttributes"]> {
   let summary = "calls a choreography that is a value";
   let description = [{
     ```mlir
-    %2 = chor.apply %0[{A}, i64](%1) : (!chor.fn<...>, !chor.at<i64, {A}>) -> tuple<>
+    %2 = chor.apply %0[{A}, i64](%1)
+        : (!chor.fn<[p: loc, T: type](!chor.at<!lam.param<"T">, {p}>) -> tuple<> team {p}>,
+           !chor.at<i64, {A}>) -> tuple<>
     ```
   }];
   let arguments = (ins Chor_FnType:$callee, Chor_ArgumentsAttr:$arguments,
@@ -385,13 +516,19 @@ def Chor_ApplyOp : Chor_BodyOp<"apply"> {
     $callee `` custom<Arguments>($arguments) `(` $inputs `)` attr-dict
     `:` functional-type(operands, $result)
   }];
+  let extraClassDeclaration = Chor_CallInputs # [{
+    ::mlir::CallInterfaceCallable getCallableForCallee() { return getCallee(); }
+    void setCalleeFromCallable(::mlir::CallInterfaceCallable callee) {
+      getCalleeMutable().assign(::llvm::cast<::mlir::Value>(callee));
+    }
+  }];
 }
 
 //===----------------------------------------------------------------------===//
 // Values
 //===----------------------------------------------------------------------===//
 
-def Chor_NarrowOp : Chor_BodyOp<"narrow", [Pure]> {
+def Chor_NarrowOp : Chor_NoStepOp<"narrow", [Pure]> {
   let summary = "lets some holders forget a value";
   let description = [{
     It also turns a located unit into `tuple<>`, and works inside tuples.
@@ -405,9 +542,11 @@ def Chor_NarrowOp : Chor_BodyOp<"narrow", [Pure]> {
   let assemblyFormat = "$value attr-dict `:` type($value) `to` type($result)";
 }
 
-def Chor_UnreachableOp : Chor_BodyOp<"unreachable", [Pure]> {
+def Chor_UnreachableOp : Chor_NoStepOp<"unreachable", [Pure]> {
   let summary = "the result of a branch on a value that cannot exist";
   let description = [{
+    No run may reach it.
+
     ```mlir
     %0 = chor.unreachable : !chor.at<i64, {A}>
     ```
@@ -416,7 +555,7 @@ def Chor_UnreachableOp : Chor_BodyOp<"unreachable", [Pure]> {
   let assemblyFormat = "attr-dict `:` type($result)";
 }
 
-def Chor_PackOp : Chor_BodyOp<"pack", [Pure, InferTypeOpAdaptor]> {
+def Chor_PackOp : Chor_NoStepOp<"pack", [Pure, InferTypeOpAdaptor]> {
   let summary = "makes a tuple of choreographic values";
   let description = [{
     ```mlir
@@ -429,7 +568,7 @@ def Chor_PackOp : Chor_BodyOp<"pack", [Pure, InferTypeOpAdaptor]> {
   let assemblyFormat = "` ` `(` ($parts^ `:` qualified(type($parts)))? `)` attr-dict";
 }
 
-def Chor_UnpackOp : Chor_BodyOp<"unpack", [Pure, InferTypeOpAdaptor]> {
+def Chor_UnpackOp : Chor_NoStepOp<"unpack", [Pure, InferTypeOpAdaptor]> {
   let summary = "takes a tuple of choreographic values apart";
   let description = [{
     ```mlir
@@ -441,7 +580,7 @@ def Chor_UnpackOp : Chor_BodyOp<"unpack", [Pure, InferTypeOpAdaptor]> {
   let assemblyFormat = "$tuple attr-dict `:` type($tuple)";
 }
 
-def Chor_VariantOp : Chor_BodyOp<"variant", [Pure]> {
+def Chor_VariantOp : Chor_NoStepOp<"variant", [Pure]> {
   let summary = "makes a value of a choreographic enum";
   let description = [{
     ```mlir
@@ -453,7 +592,7 @@ def Chor_VariantOp : Chor_BodyOp<"variant", [Pure]> {
   let assemblyFormat = "$variant ` ` `(` $payload `)` attr-dict `:` functional-type($payload, $result)";
 }
 
-def Chor_TagOp : Chor_BodyOp<"tag", [Pure, InferTypeOpAdaptor]> {
+def Chor_TagOp : Chor_NoStepOp<"tag", [Pure, InferTypeOpAdaptor]> {
   let summary = "the number of an enum's variant, held by the enum's set";
   let description = [{
     ```mlir
@@ -465,7 +604,7 @@ def Chor_TagOp : Chor_BodyOp<"tag", [Pure, InferTypeOpAdaptor]> {
   let assemblyFormat = "$value attr-dict `:` qualified(type($value))";
 }
 
-def Chor_PayloadOp : Chor_BodyOp<"payload", [NoMemoryEffect]> {
+def Chor_PayloadOp : Chor_NoStepOp<"payload", [NoMemoryEffect]> {
   let summary = "the payload of an enum that is known to be of one variant";
   let description = [{
     ```mlir
@@ -476,5 +615,7 @@ def Chor_PayloadOp : Chor_BodyOp<"payload", [NoMemoryEffect]> {
   let results = (outs Variadic<Chor_AnyType>:$parts);
   let assemblyFormat = "$variant `of` $value attr-dict `:` functional-type($value, $parts)";
 }
+
+include "lamfork/Dialect/Chor/IR/ChorGroupOps.td"
 
 #endif // LAMFORK_DIALECT_CHOR_IR_CHOROPS_TD

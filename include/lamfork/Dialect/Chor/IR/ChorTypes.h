@@ -19,6 +19,8 @@
 
 namespace lamfork::chor {
 
+using NameVisitor = llvm::function_ref<void(mlir::StringAttr)>;
+
 /// Whether `type` is a type of this dialect, or a tuple of such types.
 bool isChoreographicType(mlir::Type type);
 
@@ -27,10 +29,8 @@ SetAttr getOwners(mlir::Type type);
 
 /// Calls `visit` on each location and set variable that is free in a type, or
 /// in a set, a type attribute or an array of those.
-void forEachName(mlir::Type type,
-                 llvm::function_ref<void(mlir::StringAttr)> visit);
-void forEachName(mlir::Attribute attribute,
-                 llvm::function_ref<void(mlir::StringAttr)> visit);
+void forEachName(mlir::Type type, NameVisitor visit);
+void forEachName(mlir::Attribute attribute, NameVisitor visit);
 
 /// A name as the source spells it. A suffix such as `.1` tells apart names
 /// that shadow each other there.

@@ -9,14 +9,21 @@ def Chor_AtType : Chor_Type<"At", "at"> {
   let summary = "located value";
   let description = [{
     One local value that every member of a set holds: `!chor.at<i64, {l, w}>`.
+
+    With `each`, as in `!chor.at<i64, each {S}>`, every member has a value of its
+    own, and the set is finite. For one location the two types are the same.
   }];
-  let parameters = (ins "::mlir::Type":$localType, Chor_SetAttr:$holders);
+  let parameters = (ins "::mlir::Type":$localType, Chor_SetAttr:$holders, "bool":$each);
   let builders = [
-    TypeBuilderWithInferredContext<(ins "::mlir::Type":$localType, "SetAttr":$holders), [{
-      return $_get(localType.getContext(), localType, holders);
+    TypeBuilderWithInferredContext<(ins "::mlir::Type":$localType, "SetAttr":$holders,
+                                        CArg<"bool", "false">:$each), [{
+      return $_get(localType.getContext(), localType, holders, each);
     }]>
   ];
-  let assemblyFormat = "`<` $localType `,` custom<Set>($holders) `>`";
+  let assemblyFormat = "`<` $localType `,` custom<Holders>($holders, $each) `>`";
+  let extraClassDeclaration = [{
+    bool isEach() const { return getEach(); }
+  }];
   let genVerifyDecl = 1;
 }
 
@@ -67,8 +74,16 @@ def Chor_TupleType
     : Type<And<[AnyTuple.predicate, Chor_AnyType.predicate]>,
            "tuple of choreographic types", "::mlir::TupleType">;
 
+defvar Chor_IsEach = CPred<"::llvm::cast<::lamfork::chor::AtType>($_self).isEach()">;
+
+def Chor_SharedType : Type<And<[Chor_AtType.predicate, Neg<Chor_IsEach>]>,
+                           "located value", "::lamfork::chor::AtType">;
+
+def Chor_EachType : Type<And<[Chor_AtType.predicate, Chor_IsEach]>,
+                         "value at each member", "::lamfork::chor::AtType">;
+
 class Chor_Located<Type local>
-    : ContainerType<local, Chor_AtType.predicate,
+    : ContainerType<local, Chor_SharedType.predicate,
                     "::llvm::cast<::lamfork::chor::AtType>($_self).getLocalType()",
                     "located value", "::lamfork::chor::AtType">;
 

@@ -12,11 +12,6 @@ namespace lamfork::lam {
 #define GEN_PASS_REGISTRATION
 #include "lamfork/Dialect/Lam/Transforms/Passes.h.inc"
 
-/// Adds these passes in their order, which leaves a module ready for
-/// convertLamToLLVM. Ops of unknown dialects may pass through if they have no
-/// regions and no successors.
-void buildLoweringPipeline(mlir::OpPassManager &pm);
-
 } // namespace lamfork::lam
 
 #endif // LAMFORK_DIALECT_LAM_TRANSFORMS_PASSES_H

@@ -20,6 +20,9 @@ inline constexpr llvm::StringLiteral entryName = "lamfork_main";
 /// On a projected function, the names that denote the location that runs it.
 inline constexpr llvm::StringLiteral rolesAttrName = "net.roles";
 
+/// The nearest `net.fork` or `net.fork_group` around `op`, or null.
+mlir::Operation *getEnclosingFork(mlir::Operation *op);
+
 /// `!lam.fn<() -> tuple<>>`.
 lam::FnType getTaskType(mlir::MLIRContext *context);
 

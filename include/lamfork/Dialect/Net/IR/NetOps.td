@@ -6,6 +6,7 @@
 include "lamfork/Dialect/Lam/IR/LamTypes.td"
 include "mlir/IR/OpAsmInterface.td"
 include "mlir/IR/OpBase.td"
+include "mlir/Interfaces/ControlFlowInterfaces.td"
 include "mlir/Interfaces/InferTypeOpInterface.td"
 include "mlir/Interfaces/SideEffectInterfaces.td"
 
@@ -26,6 +27,8 @@ def Net_Dialect : Dialect {
 
 class Net_Op<string mnemonic, list<Trait> traits = []> : Op<Net_Dialect, mnemonic, traits>;
 
+/// Messages and forks keep their order, and are never dropped.
+defvar Net_Communicates = MemoryEffects<[MemRead, MemWrite]>;
 defvar Net_NameOrSet = AnyTypeOf<[Lam_LocType, Lam_LocSetType]>;
 
 def Net_Task : Type<CPred<"$_self == ::lamfork::net::getTaskType($_self.getContext())">,
@@ -65,7 +68,7 @@ def Net_AmIOp : Net_Op<"am_i", [MemoryEffects<[MemRead]>]> {
 // Messages
 //===----------------------------------------------------------------------===//
 
-def Net_SendOp : Net_Op<"send"> {
+def Net_SendOp : Net_Op<"send", [Net_Communicates]> {
   let summary = "sends a value";
   let description = [{
     Delivers the value once to each location that the recipients denote, except to
@@ -80,7 +83,7 @@ def Net_SendOp : Net_Op<"send"> {
   let hasVerifier = 1;
 }
 
-def Net_RecvOp : Net_Op<"recv"> {
+def Net_RecvOp : Net_Op<"recv", [Net_Communicates]> {
   let summary = "waits for the next message from a location";
   let description = [{
     ```mlir
@@ -92,7 +95,7 @@ def Net_RecvOp : Net_Op<"recv"> {
   let assemblyFormat = "`from` $sender attr-dict `:` type($value)";
 }
 
-def Net_ChooseOp : Net_Op<"choose"> {
+def Net_ChooseOp : Net_Op<"choose", [Net_Communicates]> {
   let summary = "sends a label";
   let description = [{
     The label travels as the value of a `net.send` does.
@@ -106,7 +109,9 @@ def Net_ChooseOp : Net_Op<"choose"> {
   let hasVerifier = 1;
 }
 
-def Net_AllowOp : Net_Op<"allow", [SingleBlockImplicitTerminator<"YieldOp">, NoRegionArguments]> {
+def Net_AllowOp : Net_Op<"allow", [
+    SingleBlockImplicitTerminator<"YieldOp">, NoRegionArguments,
+    DeclareOpInterfaceMethods<RegionBranchOpInterface>]> {
   let summary = "waits for a label and runs its arm";
   let description = [{
     A label that has no arm takes the last.
@@ -155,7 +160,7 @@ def Net_ForkOp : Net_Op<"fork", [SingleBlock]> {
   let hasVerifier = 1;
 }
 
-def Net_ExitOp : Net_Op<"exit", [HasParent<"ForkOp">, Terminator]> {
+def Net_ExitOp : Net_Op<"exit", [ParentOneOf<["ForkOp", "ForkGroupOp"]>, Terminator]> {
   let summary = "ends a thread";
   let description = [{
     The messages that it sent can still be read.
@@ -167,7 +172,7 @@ def Net_ExitOp : Net_Op<"exit", [HasParent<"ForkOp">, Terminator]> {
   let assemblyFormat = "attr-dict";
 }
 
-def Net_ShouldForkOp : Net_Op<"should_fork"> {
+def Net_ShouldForkOp : Net_Op<"should_fork", [Net_Communicates]> {
   let summary = "whether a fork that could be fused should start a real thread";
   let description = [{
     Either answer is correct. The runtime says yes when a worker could use the
@@ -181,7 +186,7 @@ def Net_ShouldForkOp : Net_Op<"should_fork"> {
   let assemblyFormat = "attr-dict";
 }
 
-def Net_SpawnOp : Net_Op<"spawn"> {
+def Net_SpawnOp : Net_Op<"spawn", [Net_Communicates]> {
   let summary = "starts a thread that calls a closure";
   let description = [{
     What `net.fork` is lowered to. The thread ends when the closure returns.
@@ -199,11 +204,14 @@ def Net_SpawnOp : Net_Op<"spawn"> {
 // Local code
 //===----------------------------------------------------------------------===//
 
-def Net_ComputeOp : Net_Op<"compute", [IsolatedFromAbove]> {
+def Net_ComputeOp : Net_Op<"compute", [
+    IsolatedFromAbove, DeclareOpInterfaceMethods<MemoryEffectsOpInterface>,
+    DeclareOpInterfaceMethods<RegionBranchOpInterface, ["getEntrySuccessorOperands"]>]> {
   let summary = "one local computation of the source";
   let description = [{
     It keeps a `chor.local` in one piece, which is the unit that the merge compares
-    and that `lamfork project` shows. `io` and `derived` are as there.
+    and that `lamfork project` shows. `io` and `derived` are as there, and `each`
+    keeps a member's own computation from merging with a shared one.
 
     ```mlir
     %1 = net.compute (%x = %0 : i64) -> i64 {
@@ -212,17 +220,19 @@ def Net_ComputeOp : Net_Op<"compute", [IsolatedFromAbove]> {
     }
     ```
   }];
-  let arguments = (ins Variadic<AnyType>:$inputs, UnitAttr:$io, UnitAttr:$derived);
+  let arguments = (ins Variadic<AnyType>:$inputs, UnitAttr:$io, UnitAttr:$derived,
+                       UnitAttr:$each);
   let results = (outs AnyType:$result);
   let regions = (region MinSizedRegion<1>:$region);
   let assemblyFormat = [{
-    oilist(`io` $io | `derived` $derived)
+    oilist(`io` $io | `derived` $derived | `each` $each)
     custom<Computation>($inputs, type($inputs), type($result), $region) attr-dict-with-keyword
   }];
   let hasVerifier = 1;
+  let hasRegionVerifier = 1;
 }
 
-def Net_YieldOp : Net_Op<"yield", [ParentOneOf<["AllowOp", "ComputeOp"]>, Pure, Terminator]> {
+def Net_YieldOp : Net_Op<"yield", [ParentOneOf<["AllowOp", "ComputeOp"]>, Pure, ReturnLike, Terminator]> {
   let summary = "ends an arm or a computation";
   let description = [{
     ```mlir
@@ -234,5 +244,7 @@ def Net_YieldOp : Net_Op<"yield", [ParentOneOf<["AllowOp", "ComputeOp"]>, Pure, 
   let assemblyFormat = "attr-dict ($values^ `:` type($values))?";
   let hasVerifier = 1;
 }
+
+include "lamfork/Dialect/Net/IR/NetGroupOps.td"
 
 #endif // LAMFORK_DIALECT_NET_IR_NETOPS_TD

@@ -1,0 +1,1 @@
+lamfork_tablegen(Passes.td Passes.h.inc "-gen-pass-decls -name Chor")
