@@ -2,6 +2,7 @@ lamfork_library(LamforkInterpreter
   Assignments.cpp
   Calls.cpp
   Choreographies.cpp
+  Collectives.cpp
   Interpreter.cpp
   Intrinsics.cpp
   LastUses.cpp

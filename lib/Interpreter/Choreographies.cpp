@@ -10,6 +10,9 @@ using namespace lamfork;
 using namespace lamfork::interp;
 using namespace lamfork::sema;
 
+/// As many as a compiled program may have alive, unless it is told otherwise.
+static constexpr int64_t maxGroupSize = 2'000'000;
+
 static Event makeEvent(Event::Kind kind, Locations actors,
                        std::string text = {}, std::string value = {}) {
   return {kind, std::move(actors), {}, std::move(text), std::move(value)};
@@ -26,6 +29,32 @@ static Value makeClosure(const ChoreoDecl *decl, const Variable *self = nullptr,
 
 /// Whether all that a value of the type can be is `()`.
 static bool isUnit(const Type *type) { return stripHolders(type)->isUnit(); }
+
+static bool hasOwnValues(const Type *type) {
+  bool found = false;
+  forEachPart(type, [&](const Type *part) {
+    const auto *located = dyn_cast<LocatedType>(part);
+    found |= located && located->isEach && !isUnit(located);
+  });
+  return found;
+}
+
+/// Keeps the own values of those who still hold it.
+Value Evaluator::narrow(const Value &value, const Type *type,
+                        const Frame &frame) {
+  Values parts;
+  if (const auto *tuple = dyn_cast<TupleType>(type)) {
+    for (auto [index, element] : llvm::enumerate(tuple->elements))
+      parts.push_back(narrow(value.getPart(index), element, frame));
+    return Value::ofTuple(std::move(parts));
+  }
+  if (!value.is(Value::Kind::Each) || !isa<LocatedType>(type))
+    return value;
+  Locations holders = resolve(cast<LocatedType>(type)->holders, frame);
+  for (LocationId holder : holders)
+    parts.push_back(value.getOwn(holder));
+  return Value::ofEach(holders, std::move(parts));
+}
 
 Locations Evaluator::resolve(LocationSet set, const Frame &frame) const {
   if (set.isAll())
@@ -92,8 +121,14 @@ Value Evaluator::evaluate(const ChoreoExpr *expr, Frame &frame, bool isTail) {
     return Value::ofVariant(construct->variant,
                             evaluate(construct->fields, frame));
   }
-  case ChoreoExpr::Kind::Narrow:
-    return evaluate(cast<NarrowChoreo>(expr)->operand, frame, isTail);
+  case ChoreoExpr::Kind::Narrow: {
+    const ChoreoExpr *operand = cast<NarrowChoreo>(expr)->operand;
+    if (!hasOwnValues(operand->type))
+      return evaluate(operand, frame, isTail);
+    return narrow(evaluate(operand, frame), expr->type, frame);
+  }
+  case ChoreoExpr::Kind::Collective:
+    return evaluateCollective(cast<CollectiveChoreo>(expr), frame);
   case ChoreoExpr::Kind::Send: {
     const auto *send = cast<SendChoreo>(expr);
     Value value = evaluate(send->value, frame);
@@ -174,7 +209,35 @@ Value Evaluator::evaluateCompute(const ComputeChoreo *expr, Frame &frame,
   SmallVector<const Variable *> kept(expr->captures);
   llvm::erase(kept, overwritten);
   lastUses.analyze(expr->body, kept);
+  bool usesOwnValues =
+      llvm::any_of(expr->captures, [&](const Variable *variable) {
+        return frame.variables.lookup(variable).is(Value::Kind::Each);
+      });
+  if (expr->isEach || usesOwnValues)
+    return evaluateAtEach(expr, frame, actors);
+  return compute(expr, frame, std::move(actors));
+}
 
+Value Evaluator::evaluateAtEach(const ComputeChoreo *expr, const Frame &frame,
+                                const Locations &actors) {
+  Frame own;
+  own.numberTypes = frame.numberTypes;
+  own.site = frame.site;
+  for (const Binder *name : expr->names)
+    own.names[name] = resolve(name, frame);
+  Values results;
+  for (LocationId actor : actors) {
+    for (const Variable *variable : expr->captures)
+      own.variables[variable] = frame.variables.lookup(variable).getOwn(actor);
+    results.push_back(compute(expr, own, {actor}));
+    if (isUnwinding())
+      return {};
+  }
+  return Value::ofEach(actors, std::move(results));
+}
+
+Value Evaluator::compute(const ComputeChoreo *expr, Frame &frame,
+                         Locations actors) {
   here = actors.front();
   hasPrinted = false;
   Value value = evaluate(expr->body, frame);
@@ -199,16 +262,24 @@ void Evaluator::transmit(Event event, const Binder *sender,
 }
 
 void Evaluator::evaluateFork(const ForkChoreo *expr, Frame &frame) {
+  int64_t count = expr->count ? evaluate(expr->count, frame).getInt() : 1;
   Event event = makeEvent(Event::Kind::Fork, resolve(expr->parent, frame),
                           expr->thread->name.str());
   frame.names.erase(expr->thread);
   if (event.actors.empty() || !checkAlive(event.actors, expr->range))
     return;
-  LocationId thread = ++lastLocation;
-  alive.insert(thread);
-  frame.names[expr->thread] = event.peers = {thread};
-  frame.present.push_back(thread);
-  record(std::move(event));
+  if (count > maxGroupSize) {
+    fail(getSite(frame, expr->range), "too many threads for the interpreter");
+    return;
+  }
+  for (; count > 0; --count) {
+    LocationId thread = ++lastLocation;
+    alive.insert(thread);
+    frame.names[expr->thread].push_back(thread);
+    frame.present.push_back(thread);
+    event.peers = {thread};
+    record(event);
+  }
   transmit(makeEvent(Event::Kind::Send, {}, {},
                      "the name " + expr->thread->name.str()),
            expr->parent, expr->told, frame, expr->range);

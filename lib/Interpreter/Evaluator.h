@@ -122,6 +122,11 @@ private:
                     const Frame &frame);
   Value evaluateCompute(const sema::ComputeChoreo *expr, Frame &frame,
                         const sema::Variable *overwritten);
+  Value evaluateAtEach(const sema::ComputeChoreo *expr, const Frame &frame,
+                       const Locations &actors);
+  Value compute(const sema::ComputeChoreo *expr, Frame &frame,
+                Locations actors);
+  Value narrow(const Value &value, const sema::Type *type, const Frame &frame);
   Value evaluateCall(const sema::CallChoreo *expr, Frame &frame, bool isTail);
   Value evaluateBlock(const sema::BlockChoreo *expr, Frame &frame, bool isTail);
   void transmit(Event event, const sema::Binder *sender,
@@ -134,6 +139,11 @@ private:
   Value evaluateMatch(const sema::MatchChoreo *expr, Frame &frame, bool isTail);
   void evaluateWhile(const sema::WhileChoreo *expr, Frame &frame);
   void evaluateFor(const sema::ForChoreo *expr, Frame &frame);
+
+  // Collectives.cpp
+  Value evaluateCollective(const sema::CollectiveChoreo *expr,
+                           const Frame &frame);
+  class Collective;
 
   const sema::Program &program;
   const SourceManager &sources;

@@ -158,6 +158,8 @@ void Evaluator::format(const Value &value, std::string &text, size_t limit) {
     return;
 
   switch (value.getKind()) {
+  case Value::Kind::Each:
+    llvm_unreachable("a location sees only its own value");
   case Value::Kind::Absent:
     text += "_";
     return;

@@ -84,6 +84,36 @@ StringRef Value::getString() const {
   return StringRef(static_cast<Bytes &>(*object).text).substr(word, length);
 }
 
+Value Value::ofEach(ArrayRef<LocationId> holders, std::vector<Value> values) {
+  assert(holders.size() == values.size() && "one value for each holder");
+  if (values.empty())
+    return {};
+  if (values.size() == 1 ||
+      (values.front().is(Kind::Tuple) && values.front().length == 0))
+    return std::move(values.front());
+  return ofParts(Kind::Each, {ofSet(holders), ofArray(std::move(values))});
+}
+
+Value Value::getPart(size_t index) const {
+  if (!is(Kind::Each))
+    return is(Kind::Absent) ? Value() : getParts()[index];
+  std::vector<Value> parts;
+  for (const Value &own : getParts().back().getParts())
+    parts.push_back(own.getPart(index));
+  return ofEach(getParts().front().getLocations(), std::move(parts));
+}
+
+Value Value::getOwn(LocationId holder) const {
+  if (!is(Kind::Each))
+    return *this;
+  ArrayRef<Value> holders = getParts().front().getParts();
+  const Value *found = llvm::partition_point(
+      holders, [&](const Value &name) { return name.getInt() < holder; });
+  assert(found != holders.end() && found->getInt() == holder &&
+         "only a holder has a value");
+  return getParts().back().getPart(found - holders.begin());
+}
+
 ArrayRef<Value> Value::getParts() const {
   if (length == 0)
     return {};

@@ -35,6 +35,10 @@ public:
     Tuple,
     Variant,
     Closure,
+    /// Separate values, other than `()`, at two or more locations. Any other
+    /// kind serves a
+    /// `T@each S` too, as what all of its holders have.
+    Each,
   };
 
   Value() = default;
@@ -53,6 +57,7 @@ public:
   static Value ofVariant(const sema::Variant *variant,
                          std::vector<Value> fields);
   static Value ofClosure(Closure closure);
+  static Value ofEach(ArrayRef<LocationId> holders, std::vector<Value> values);
 
   Kind getKind() const { return kind; }
   bool is(Kind other) const { return kind == other; }
@@ -64,9 +69,10 @@ public:
   StringRef getString() const;
   /// The elements of an array, a set or a tuple, or the fields of a variant.
   ArrayRef<Value> getParts() const;
-  Value getPart(size_t index) const {
-    return is(Kind::Absent) ? Value() : getParts()[index];
-  }
+  /// Of a value at each member, that part of each.
+  Value getPart(size_t index) const;
+  /// What `holder` has of a located value.
+  Value getOwn(LocationId holder) const;
   /// The members of a set, or the one location unless it is nobody.
   Locations getLocations() const;
   const sema::Variant *getVariant() const;

@@ -180,13 +180,22 @@ void Printer::printCompute(net::ComputeOp compute) {
   if (!findNote(chor::SourceNote::Arms, compute.getLoc()).empty())
     return define(compute, inputs.front(), /*isStep=*/false);
   if (compute.getDerived())
-    return define(compute, spellValue(sources, compute, inputs), false);
+    return define(compute, spellCompute(sources, compute, inputs), false);
 
   for (auto [input, argument] :
        llvm::zip_equal(inputs, compute.getRegion().getArguments()))
     if (StringRef name = findName(argument); name != input)
       addLine("let " + name + " = " + input + ";");
-  define(compute, spellStep(sources, compute), /*isStep=*/true);
+  // The note of an assignment to a part has its place and its value.
+  ArrayRef<Location> text = findNote(chor::SourceNote::Text, compute.getLoc());
+  if (text.size() < 3)
+    return define(compute, spellCompute(sources, compute, inputs),
+                  /*isStep=*/true);
+  auto variable = dyn_cast<NameLoc>(text[2]);
+  addLine(sources.getText(findRange(sources, text[1])) + " = " +
+          (variable ? variable.getName().getValue()
+                    : sources.getText(findRange(sources, text[2]))) +
+          ";");
 }
 
 void Printer::printLoop(scf::WhileOp loop) {
@@ -266,7 +275,7 @@ void Printer::printOp(Operation *op) {
         names[self] = name.empty() ? "self" : name;
       })
       .Case([&](net::AmIOp test) {
-        names[test] = spellValue(sources, op, take(test.getWho()));
+        names[test] = spellValue(op, take(test.getWho()));
       })
       .Case([&](net::SendOp) {
         SmallVector<std::string> operands = take(op->getOperands());
@@ -283,6 +292,10 @@ void Printer::printOp(Operation *op) {
       .Case([&](net::AllowOp allow) { step(spellAllow(allow)); })
       .Case([&](net::ForkOp fork) {
         step("fork " + printBlock(*fork.getBody()));
+      })
+      .Case([&](net::ForkGroupOp fork) {
+        std::string text = "fork(" + take(fork.getCount()).front() + ") ";
+        step(text + printBlock(*fork.getBody()));
       })
       .Case([&](scf::IndexSwitchOp branch) { step(spellMatch(branch)); })
       .Case([&](scf::IfOp branch) {
@@ -305,7 +318,8 @@ void Printer::printOp(Operation *op) {
         step(text + printBlock(lambda.getBody().front()));
       })
       .Default([&](Operation *) {
-        define(op, spellValue(sources, op, take(op->getOperands())), false);
+        define(op, spellValue(op, take(op->getOperands())),
+               !isMemoryEffectFree(op));
       });
 }
 

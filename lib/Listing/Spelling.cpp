@@ -1,9 +1,11 @@
-// Local code is shown as its source text. Only the few ops that the front end
-// and the projection add around it are spelt from the IR.
+// A computation is shown as the front end has noted. Only the ops that the
+// projection adds around them are spelt from the IR.
 
 #include "Spelling.h"
 #include "lamfork/Dialect/Chor/IR/ChorOps.h"
+#include "lamfork/Dialect/Chor/IR/SourceNotes.h"
 #include "mlir/Dialect/Arith/IR/Arith.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 using namespace mlir;
@@ -38,51 +40,37 @@ SourceRange findRange(const SourceManager &sources, Location loc) {
           file->getLoc({place.getEndLine(), place.getEndColumn()})};
 }
 
-/// Whether the text is `(...)` around something other than a tuple.
-static bool isGrouped(StringRef text) {
-  if (!text.starts_with("(") || text == "()" || text.contains('\''))
-    return false;
-  int depth = 0;
-  for (auto [index, character] : llvm::enumerate(text)) {
-    depth += StringRef("([{").contains(character);
-    depth -= StringRef(")]}").contains(character);
-    if (depth == 0 || (depth == 1 && character == ','))
-      return index + 1 == text.size();
+std::string spellCompute(const SourceManager &sources, net::ComputeOp compute,
+                         ArrayRef<std::string> inputs) {
+  StringAttr spelling = chor::findSpelling(compute.getLoc());
+  if (!spelling) {
+    ArrayRef<Location> places =
+        findNote(chor::SourceNote::Text, compute.getLoc());
+    assert(!places.empty() && "the front end says how to show a computation");
+    return sources.getText(findRange(sources, places.back())).trim().str();
   }
-  return false;
+  std::string text;
+  for (StringRef rest = spelling; !rest.empty();) {
+    bool isInput = rest.size() >= 3 && rest[0] == '{' &&
+                   llvm::isDigit(rest[1]) && rest[2] == '}' &&
+                   size_t(rest[1] - '0') < inputs.size();
+    text += isInput ? inputs[rest[1] - '0'] : rest.take_front().str();
+    rest = rest.drop_front(isInput ? 3 : 1);
+  }
+  return text;
 }
 
-std::string spellStep(const SourceManager &sources, net::ComputeOp compute) {
-  StringRef text = sources.getText(findRange(sources, compute.getLoc()));
-  if (!text.starts_with("\""))
-    text = text.split('.').second.ltrim();
-  return (isGrouped(text) ? text.drop_front().drop_back() : text).str();
-}
-
-static std::string spellInside(const SourceManager &sources, Value value,
-                               ArrayRef<std::string> inputs) {
-  if (auto argument = dyn_cast<BlockArgument>(value))
-    return inputs[argument.getArgNumber()];
-  Operation *op = value.getDefiningOp();
-  SmallVector<std::string> operands;
-  for (Value operand : op->getOperands())
-    operands.push_back(spellInside(sources, operand, inputs));
-  return spellValue(sources, op, operands);
-}
-
-std::string spellValue(const SourceManager &sources, Operation *op,
-                       ArrayRef<std::string> operands) {
+std::string spellValue(Operation *op, ArrayRef<std::string> operands) {
   std::string list = llvm::join(operands, ", ");
   auto module = op->getParentOfType<ModuleOp>();
   auto getVariantName = [&](lam::DataType type, unsigned tag) {
     auto declaration = module.lookupSymbol<lam::EnumOp>(type.getSymbol());
     return cast<StringAttr>(declaration.getVariantNames()[tag]).str();
   };
+  auto spellMove = [&] {
+    return operands[0] + " from " + operands[1] + " to " + operands[2];
+  };
   return TypeSwitch<Operation *, std::string>(op)
-      .Case([&](net::ComputeOp derived) {
-        Operation *yield = derived.getRegion().front().getTerminator();
-        return spellInside(sources, yield->getOperand(0), operands);
-      })
       .Case([&](net::AmIOp) { return "i_am(" + list + ")"; })
       .Case([&](lam::AbsentOp) { return "_"; })
       .Case([&](lam::LocConstantOp name) {
@@ -97,21 +85,22 @@ std::string spellValue(const SourceManager &sources, Operation *op,
         return getVariantName(variant.getType(), variant.getTag()) +
                (list.empty() ? "" : "(" + list + ")");
       })
-      .Case([&](lam::ArrayLengthOp) { return "len(" + list + ")"; })
-      .Case([&](lam::ArrayGetOp) {
-        return operands[0] + "[" + operands[1] + "]";
+      .Case([&](net::PositionOp) { return "position in " + list; })
+      .Case([&](net::GatherOp) { return "gather " + spellMove(); })
+      .Case([&](net::ScatterOp) { return "scatter " + spellMove(); })
+      .Case([&](net::ExchangeOp) { return "exchange " + spellMove(); })
+      .Case([&](net::ShiftOp shift) {
+        return (shift.getCyclic() ? "rotate " : "shift ") + operands[0] +
+               " by " + operands[1] + " in " + operands[2];
       })
-      .Case([&](arith::AddIOp) { return llvm::join(operands, " + "); })
-      .Case([&](arith::CmpIOp) { return llvm::join(operands, " < "); })
+      .Case([&](net::AllReduceOp) {
+        return "reduce " + operands[0] + " with " + operands[1] + " in " +
+               operands[2];
+      })
       .Case([&](arith::OrIOp) { return llvm::join(operands, " || "); })
       .Case<arith::IndexCastOp, lam::VariantTagOp>([&](auto) { return list; })
-      .Case([&](arith::ConstantIntOp constant) -> std::string {
-        if (constant.getType().isInteger(1))
-          return constant.value() ? "true" : "false";
-        return std::to_string(constant.value());
-      })
-      .Default([&](Operation *literal) {
-        return sources.getText(findRange(sources, literal->getLoc())).str();
+      .Default([&](Operation *) {
+        return op->getName().stripDialect().str() + "(" + list + ")";
       });
 }
 

@@ -14,12 +14,12 @@ StringRef findName(mlir::Value value);
 /// Invalid if `loc` has no place in `sources`.
 SourceRange findRange(const SourceManager &sources, mlir::Location loc);
 
-/// The text of a computation that is a step, without the set that runs it.
-std::string spellStep(const SourceManager &sources, net::ComputeOp compute);
+/// The text of a computation, without the set that runs it.
+std::string spellCompute(const SourceManager &sources, net::ComputeOp compute,
+                         ArrayRef<std::string> inputs);
 
-/// The expression for an op that only makes a value from its operands.
-std::string spellValue(const SourceManager &sources, mlir::Operation *op,
-                       ArrayRef<std::string> operands);
+/// The expression for an op with no region that the projection has made.
+std::string spellValue(mlir::Operation *op, ArrayRef<std::string> operands);
 
 } // namespace lamfork::listing
 

@@ -2,6 +2,7 @@ lamfork_library(LamforkMLIRGen
   Assignments.cpp
   Calls.cpp
   ChoreoCalls.cpp
+  ChoreoCollectives.cpp
   ChoreoControlFlow.cpp
   ChoreoExpressions.cpp
   ChoreoItems.cpp

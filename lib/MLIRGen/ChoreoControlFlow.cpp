@@ -54,7 +54,8 @@ Value ChoreoGenerator::emitBinder(const sema::BlockChoreo *block,
   const sema::ChoreoExpr *statement = block->statements[index];
   const auto *fork = dyn_cast<sema::ForkChoreo>(statement);
   const auto *let = dyn_cast<sema::LetNameChoreo>(statement);
-  Value picked = let ? emit(let->value) : nullptr;
+  const sema::ChoreoExpr *source = let ? let->value : fork->count;
+  Value operand = source ? emit(source) : nullptr;
   const sema::Binder *name = let ? let->name : fork->thread;
   ChoreoTypes::Scope scope(types, name);
 
@@ -80,11 +81,11 @@ Value ChoreoGenerator::emitBinder(const sema::BlockChoreo *block,
   Location loc = locate(statement);
   Operation *op =
       let ? chor::BindOp::create(builder, loc, resultTypes, types.getName(name),
-                                 picked, types.convert(name->bound))
+                                 operand, types.convert(name->bound))
                 .getOperation()
           : chor::ForkOp::create(builder, loc, resultTypes, types.getName(name),
                                  types.getName(fork->parent),
-                                 types.convert(fork->told), Value());
+                                 types.convert(fork->told), operand);
   op->getRegion(0).push_back(body.release());
   assign(assigned.getArrayRef(), op->getResults().drop_front());
   return op->getResult(0);

@@ -3,6 +3,7 @@
 
 #include "ChoreoGenerator.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "lamfork/Sema/Walk.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/SmallVectorExtras.h"
 
@@ -14,6 +15,38 @@ Location ChoreoGenerator::locateKeyword(const sema::BranchChoreo *branch) {
   return makeNote(chor::SourceNote::Notify,
                   {module.getLocation(branch->keywordRange),
                    module.getLocation(branch->notifyRange)});
+}
+
+Location ChoreoGenerator::locateCompute(const sema::ComputeChoreo *expr) {
+  // `x[i].f = c` computes the indices, and then a block that assigns.
+  const auto *block = dyn_cast<sema::BlockExpr>(expr->body);
+  const auto *update =
+      block && block->statements.size() == 1
+          ? dyn_cast<sema::AssignExpr>(block->statements.front())
+          : nullptr;
+  if (update && update->range.begin == expr->range.begin) {
+    const auto *variable = dyn_cast<sema::VariableExpr>(update->value);
+    return makeNote(chor::SourceNote::Text,
+                    {locate(expr), module.getLocation(update->place->range),
+                     variable ? module.getLocation(variable->variable)
+                              : module.getLocation(update->value->range)});
+  }
+  if (isa<sema::TupleExpr>(expr->body) &&
+      !module.getText(expr->body->range).starts_with("("))
+    return chor::withSpelling(
+        locate(expr), "indices of " + module.getText(expr->range).str());
+
+  // The range of an expression takes in the parentheses around it.
+  SourceRange text = expr->body->range;
+  bool isGrouped = module.getText(text).starts_with("(") &&
+                   !isa<sema::TupleExpr>(expr->body);
+  sema::forEachOperand(expr->body, [&](const sema::Expr *operand) {
+    isGrouped &= operand->range.begin != text.begin;
+  });
+  if (isGrouped)
+    text = {text.begin + 1, text.end - 1};
+  return makeNote(chor::SourceNote::Text,
+                  {locate(expr), module.getLocation(text)});
 }
 
 /// Where an expression gets its value: its last part, or its closing brace.
@@ -34,7 +67,8 @@ Value ChoreoGenerator::emit(const sema::ChoreoExpr *expr) {
   Location loc = locate(expr);
   switch (expr->kind) {
   case Kind::Literal:
-    return derive(loc, cast<chor::AtType>(types.convert(expr->type)), {},
+    return derive(makeNote(chor::SourceNote::Text, loc),
+                  cast<chor::AtType>(types.convert(expr->type)), {},
                   [&](ValueRange) {
                     return LocalGenerator(module, builder)
                         .emitLiteral(cast<sema::LiteralChoreo>(expr)->value);
@@ -68,6 +102,8 @@ Value ChoreoGenerator::emit(const sema::ChoreoExpr *expr) {
                                 types.getName(send->sender),
                                 types.convert(send->recipients));
   }
+  case Kind::Collective:
+    return emitCollective(cast<sema::CollectiveChoreo>(expr));
   case Kind::Block:
     return emitBlock(cast<sema::BlockChoreo>(expr), 0);
   case Kind::If:
@@ -162,8 +198,9 @@ Value ChoreoGenerator::emitCompute(const sema::ComputeChoreo *expr) {
 
   OpBuilder::InsertionGuard guard(builder);
   Type result = module.convertType(sema::stripHolders(expr->type));
-  chor::LocalOp local =
-      startLocal(loc, chor::AtType::get(result, where), inputs.getArrayRef());
+  chor::LocalOp local = startLocal(
+      locateCompute(expr), chor::AtType::get(result, where, expr->isEach),
+      inputs.getArrayRef());
   local.setIo(expr->doesIo);
 
   LocalGenerator generator(module, builder);
@@ -184,7 +221,8 @@ Value ChoreoGenerator::emitCompute(const sema::ComputeChoreo *expr) {
   generator.emitBody(expr->body, [&](Location place, Value value) {
     chor::ResultOp::create(builder, place, value);
   });
-  return local;
+  builder.setInsertionPointAfter(local);
+  return narrow(loc, local, types.convert(expr->type));
 }
 
 static void collectVariables(const sema::Pattern *pattern,
@@ -233,12 +271,13 @@ void ChoreoGenerator::bindPattern(const sema::Pattern *pattern, Value value) {
       if (isa<sema::WildcardPattern, sema::LiteralPattern>(part))
         continue;
       Type type = cast<TupleType>(located.getLocalType()).getType(index);
-      bindPattern(part,
-                  derive(loc, chor::AtType::get(type, located.getHolders()),
-                         value, [&](ValueRange inputs) {
-                           return lam::TupleGetOp::create(
-                               builder, loc, inputs.front(), index);
-                         }));
+      bindPattern(part, derive(loc,
+                               chor::AtType::get(type, located.getHolders(),
+                                                 located.isEach()),
+                               value, [&](ValueRange inputs) {
+                                 return lam::TupleGetOp::create(
+                                     builder, loc, inputs.front(), index);
+                               }));
     }
     return;
   }
@@ -246,7 +285,9 @@ void ChoreoGenerator::bindPattern(const sema::Pattern *pattern, Value value) {
   collectVariables(pattern, variables);
   for (const sema::Variable *variable : variables) {
     Type type = module.convertType(sema::stripHolders(variable->type));
-    assign(variable, derive(loc, chor::AtType::get(type, located.getHolders()),
+    assign(variable, derive(loc,
+                            chor::AtType::get(type, located.getHolders(),
+                                              located.isEach()),
                             value, [&](ValueRange inputs) {
                               LocalGenerator generator(module, builder);
                               generator.bindPattern(pattern, inputs.front());

@@ -29,6 +29,7 @@ private:
     return module.getLocation(expr->range);
   }
   mlir::Location locateKeyword(const sema::BranchChoreo *branch);
+  mlir::Location locateCompute(const sema::ComputeChoreo *expr);
   mlir::Location locateEnd(const sema::ChoreoExpr *expr);
   /// Null for a statement.
   mlir::Value emit(const sema::ChoreoExpr *expr);
@@ -52,6 +53,11 @@ private:
                          mlir::ValueRange inputs, mlir::Type result);
   mlir::Value emitCall(const sema::CallChoreo *expr);
   mlir::Value emitAsValue(const sema::ChoreoExpr *expr);
+
+  // ChoreoCollectives.cpp
+  mlir::Value emitCollective(const sema::CollectiveChoreo *expr);
+  mlir::Value emitShift(const sema::CollectiveChoreo *expr,
+                        mlir::ValueRange operands);
 
   // ChoreoControlFlow.cpp
   void assign(const sema::Variable *variable, mlir::Value value);

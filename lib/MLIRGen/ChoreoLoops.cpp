@@ -24,10 +24,12 @@ Value ChoreoGenerator::shareCondition(const sema::BranchChoreo *loop,
     OpBuilder::InsertionGuard guard(builder);
     builder.createBlock(&branch->getRegion(arm));
     emitNotify(loop, arm);
-    chor::YieldOp::create(builder, loc, derive(loc, type, {}, [&](ValueRange) {
-                            return arith::ConstantIntOp::create(builder, loc,
-                                                                arm == 0, 1);
-                          }));
+    chor::YieldOp::create(
+        builder, loc,
+        derive(chor::withSpelling(loc, arm == 0 ? "true" : "false"), type, {},
+               [&](ValueRange) {
+                 return arith::ConstantIntOp::create(builder, loc, arm == 0, 1);
+               }));
   }
   return branch.getResult(0);
 }
@@ -85,15 +87,17 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
 
   Value start = source;
   if (!expr->limit) {
-    start = derive(loc, counter, {}, [&](ValueRange) {
+    start = derive(chor::withSpelling(loc, "0"), counter, {}, [&](ValueRange) {
       return arith::ConstantIntOp::create(builder, loc, 0, 64);
     });
-    limit = derive(loc, counter, source, [&](ValueRange inputs) {
-      return lam::ArrayLengthOp::create(builder, loc, inputs[0]);
-    });
+    limit = derive(chor::withSpelling(loc, "len({0})"), counter, source,
+                   [&](ValueRange inputs) {
+                     return lam::ArrayLengthOp::create(builder, loc, inputs[0]);
+                   });
   }
   auto emitCondition = [&](ValueRange index) {
-    return derive(loc, located(builder.getI1Type()), {index[0], limit},
+    return derive(chor::withSpelling(loc, "{0} < {1}"),
+                  located(builder.getI1Type()), {index[0], limit},
                   [&](ValueRange inputs) {
                     return createComparison(builder, loc, BinaryOp::Less,
                                             inputs[0], inputs[1]);
@@ -103,7 +107,8 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
     Value element = index[0];
     if (!expr->limit) {
       Type array = cast<chor::AtType>(source.getType()).getLocalType();
-      element = derive(loc, located(lam::getSequenceElementType(array)),
+      element = derive(chor::withSpelling(loc, "{0}[{1}]"),
+                       located(lam::getSequenceElementType(array)),
                        {source, index[0]}, [&](ValueRange inputs) {
                          return lam::ArrayGetOp::create(builder, loc, inputs[0],
                                                         inputs[1],
@@ -112,9 +117,10 @@ void ChoreoGenerator::emitFor(const sema::ForChoreo *expr) {
     }
     bindPattern(expr->pattern, element);
     emit(expr->body);
-    return Values{derive(loc, counter, index, [&](ValueRange inputs) {
-      return createIncrement(builder, loc, inputs[0]);
-    })};
+    return Values{derive(chor::withSpelling(loc, "{0} + 1"), counter, index,
+                         [&](ValueRange inputs) {
+                           return createIncrement(builder, loc, inputs[0]);
+                         })};
   };
   emitLoop(expr, start, emitCondition, emitRound);
 }

@@ -75,7 +75,7 @@ Type ChoreoTypes::convert(const sema::Type *type) {
   MLIRContext *context = module.getContext();
   if (const auto *located = dyn_cast<sema::LocatedType>(type))
     return chor::AtType::get(module.convertType(located->local),
-                             convert(located->holders));
+                             convert(located->holders), located->isEach);
   if (const auto *tuple = dyn_cast<sema::TupleType>(type))
     return TupleType::get(
         context, llvm::map_to_vector(tuple->elements, [&](const auto *part) {

@@ -24,6 +24,8 @@ public:
   mlir::MLIRContext *getContext() { return module.getContext(); }
   const sema::Program &getProgram() const { return program; }
 
+  StringRef getText(SourceRange range) const { return sources.getText(range); }
+
   /// A FileLineColRange, or the unknown location for an invalid range.
   mlir::Location getLocation(SourceRange range);
   /// The variable's range inside a NameLoc with its name.

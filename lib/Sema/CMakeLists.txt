@@ -13,6 +13,7 @@ lamfork_library(LamforkSema
   Check/Choreo/Call.cpp
   Check/Choreo/Closure.cpp
   Check/Choreo/Compute.cpp
+  Check/Choreo/Each.cpp
   Check/Choreo/Expr.cpp
   Check/Choreo/Fork.cpp
   Check/Choreo/LetName.cpp

@@ -31,17 +31,25 @@ Expr *Parser::parseSends() {
 }
 
 /// Whether names, commas, `}` and `.` follow a `{`.
-bool Parser::atBracedComputation() const {
-  if (!at(Tok::LeftBrace))
+bool Parser::atBracedComputation(size_t ahead) const {
+  if (!at(Tok::LeftBrace, ahead++))
     return false;
-  size_t ahead = 1;
   while (at(Tok::Name, ahead) || at(Tok::Comma, ahead))
     ++ahead;
   return at(Tok::RightBrace, ahead) && at(Tok::Dot, ahead + 1);
 }
 
+bool Parser::atComputation(size_t ahead) const {
+  return at(Tok::All, ahead) ||
+         (at(Tok::Name, ahead) && at(Tok::Dot, ahead + 1)) ||
+         atBracedComputation(ahead);
+}
+
 Expr *Parser::parseCompute() {
   auto *compute = start<ComputeExpr>();
+  compute->isEach = !atComputation();
+  if (compute->isEach)
+    take();
   compute->where = parseSet();
   expect(Tok::Dot);
   if (at(Tok::Minus) || at(Tok::Bang) || at(Tok::Pipe) || at(Tok::PipePipe))
@@ -52,8 +60,7 @@ Expr *Parser::parseCompute() {
 }
 
 Expr *Parser::parseChoreoPostfix() {
-  if (at(Tok::All) || (at(Tok::Name) && at(Tok::Dot, 1)) ||
-      atBracedComputation())
+  if (atComputation() || (atWord("each") && atComputation(1)))
     return parseCompute();
 
   for (Expr *expr = parseChoreoPrimary();; addLink()) {
@@ -104,22 +111,33 @@ Expr *Parser::parseChoreoStatement() {
     return parseClosure(/*isNamed=*/true);
   if (!at(Tok::Let) || !at(Tok::Name, 1))
     return nullptr;
+  size_t name = at(Tok::Name, 2) && peek(1).text == "locset" ? 2 : 1;
+  if (at(Tok::Equal, name + 1) && at(Tok::Name, name + 2) &&
+      at(Tok::Dot, name + 3) && at(Tok::Fork, name + 4))
+    return parseFork();
   if (at(Tok::Name, 2) && (peek(1).text == "loc" || peek(1).text == "locset"))
     return parseLetName();
-  if (at(Tok::Equal, 2) && at(Tok::Name, 3) && at(Tok::Dot, 4) &&
-      at(Tok::Fork, 5))
-    return parseFork();
   return nullptr;
 }
 
 Expr *Parser::parseFork() {
   auto *fork = start<ForkExpr>();
   take();
+  bool isGroup = at(Tok::Name, 1);
+  if (isGroup)
+    take();
   fork->thread = expectName();
   expect(Tok::Equal);
   fork->parent = expectName();
-  for (Tok kind : {Tok::Dot, Tok::Fork, Tok::LeftParen, Tok::RightParen})
+  for (Tok kind : {Tok::Dot, Tok::Fork, Tok::LeftParen})
     expect(kind);
+  if (isGroup == at(Tok::RightParen))
+    failExpected(isGroup ? "the number of threads" : "`)`")
+        .hint("`let w = l.fork();` starts one thread, and "
+              "`let locset W = l.fork(n);` a group");
+  if (isGroup)
+    fork->count = parseExpr(Layer::Local);
+  expect(Tok::RightParen);
   fork->call = since(fork->parent.range);
   if (accept(Tok::SendArrow))
     fork->told = parseSet();

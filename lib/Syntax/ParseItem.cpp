@@ -47,6 +47,8 @@ void Parser::parseItem(SmallVectorImpl<Item *> &items) {
   case Tok::Enum:
     return items.push_back(parseData());
   case Tok::Extern:
+    return items.push_back(isPrelude && at(Tok::Choreo, 1) ? parseChoreoItem()
+                                                           : parseFunction());
   case Tok::Io:
   case Tok::Fn:
     return items.push_back(parseFunction());
@@ -177,10 +179,15 @@ Item *Parser::parseFunction() {
 
 Item *Parser::parseChoreoItem() {
   auto *item = start<ChoreoItem>();
+  bool isExtern = accept(Tok::Extern);
   take();
   item->name = expectName();
   item->signature = parseChoreoSignature(/*areNamed=*/true);
-  item->isHeadBroken = hasFailed || !at(Tok::LeftBrace);
-  item->body = parseBlock(Layer::Choreo);
+  item->isHeadBroken =
+      hasFailed || !at(isExtern ? Tok::Semicolon : Tok::LeftBrace);
+  if (isExtern)
+    expectSemicolon();
+  else
+    item->body = parseBlock(Layer::Choreo);
   return finish(item);
 }

@@ -2,6 +2,8 @@
 
 #include "Parser.h"
 
+#include "llvm/Support/SaveAndRestore.h"
+
 using namespace lamfork;
 using namespace lamfork::syntax;
 
@@ -22,6 +24,14 @@ Set Parser::parseSet() {
   }
   set.range = since(set.range);
   return set;
+}
+
+/// Whether the next word is the `each` of a type, and not a location's name.
+bool Parser::atEachSet() const {
+  if (!atWord("each") || !at(Tok::LeftBrace, 1))
+    return atWord("each") && (at(Tok::Name, 1) || at(Tok::All, 1));
+  // No block starts with a name and a comma.
+  return !isBeforeBody || (at(Tok::Name, 2) && at(Tok::Comma, 3));
 }
 
 Type *Parser::parseType() {
@@ -46,11 +56,15 @@ Type *Parser::parseType() {
     return atom;
   auto *type = startAt<LocatedType>(atom->range);
   type->local = atom;
+  type->isEach = atEachSet();
+  if (type->isEach)
+    take();
   type->holders = parseSet();
   return finish(type);
 }
 
 Type *Parser::parseTypeAtom() {
+  llvm::SaveAndRestore enclosed(isBeforeBody, false);
   if (at(Tok::LeftParen))
     return parseParenthesized<TupleType>([&] { return parseType(); });
   if ((atWord("Loc") || atWord("LocSet")) && at(Tok::LeftBrace, 1)) {
@@ -135,8 +149,11 @@ Param Parser::parseParam(bool isNamed) {
 
 void Parser::parseParamsAndResult(Signature &signature, bool areNamed) {
   expect(Tok::LeftParen);
-  signature.params =
-      parseList(Tok::RightParen, [&] { return parseParam(areNamed); });
+  signature.params = parseList(Tok::RightParen, [&] {
+    llvm::SaveAndRestore enclosed(isBeforeBody, false);
+    return parseParam(areNamed);
+  });
+  llvm::SaveAndRestore result(isBeforeBody, isBeforeBody || areNamed);
   if (accept(Tok::Arrow))
     signature.result = parseType();
   signature.range = since(signature.range);

@@ -138,6 +138,7 @@ private:
 
   // ParseType.cpp
   Set parseSet();
+  bool atEachSet() const;
   Type *parseType();
   Type *parseTypeAtom();
   const Type *parseAnnotation();
@@ -192,7 +193,8 @@ private:
   Expr *parseLetName();
   Expr *parseSelect();
   Name parseFrom();
-  bool atBracedComputation() const;
+  bool atBracedComputation(size_t ahead = 0) const;
+  bool atComputation(size_t ahead = 0) const;
 
   std::vector<Token> tokens;
   size_t position = 0;
@@ -218,6 +220,8 @@ private:
   bool canDeclareVar = false;
   bool canReturn = false;
   bool canBreak = false;
+  /// Whether a body comes straight after the type that is being parsed.
+  bool isBeforeBody = false;
   /// Whether the nearest loop has had a `break`.
   bool hasBroken = false;
 };

@@ -25,6 +25,7 @@ struct ChoreoExpr {
     Construct,
     Narrow,
     Send,
+    Collective,
     Block,
     If,
     Match,
@@ -51,12 +52,13 @@ struct LiteralChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Literal> {
   const Expr *value;
 };
 
-/// `S.e`, or a string with `\(...)`, which is computed at `all`.
+/// `S.e`, `each S.e`, or a string with `\(...)`, which is computed at `all`.
 struct ComputeChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Compute> {
   LocationSet where;
   const Expr *body;
   /// Whether evaluating it calls an `io fn`.
   bool doesIo = false;
+  bool isEach = false;
   /// The choreography's variables, and the names other than declared
   /// locations, that the body uses as values, in the order of their first use.
   ArrayRef<const Variable *> captures;
@@ -122,6 +124,24 @@ struct SendChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Send> {
   /// As written, so the sender may be among them.
   LocationSet recipients;
   SourceRange arrowRange;
+};
+
+/// The whole body of one of the prelude's choreographies for groups.
+struct CollectiveChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Collective> {
+  enum class Operation : uint8_t {
+    Ranks,
+    Gather,
+    Scatter,
+    Exchange,
+    Shift,
+    Rotate,
+    AllReduce,
+    SetAt
+  };
+
+  Operation operation;
+  /// The parameters. Their types, and its own, have the sets.
+  ArrayRef<const Variable *> operands;
 };
 
 struct BlockChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Block> {
@@ -203,10 +223,12 @@ struct AssignChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Assign> {
   const ChoreoExpr *value;
 };
 
-/// The thread lives for the rest of the enclosing block.
+/// The thread or the group lives for the rest of the enclosing block.
 struct ForkChoreo : NodeOf<ChoreoExpr, ChoreoExpr::Kind::Fork> {
   const Binder *thread;
   const Binder *parent;
+  /// The size of a group, at the parent. Null for one thread.
+  const ChoreoExpr *count = nullptr;
   /// As written; empty without `~>`.
   LocationSet told;
 };

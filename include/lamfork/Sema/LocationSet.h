@@ -57,6 +57,7 @@ struct Binder {
     Thread,      ///< `let w = l.fork();`
     LetLoc,      ///< `let loc v = c;`
     LetLocSet,   ///< `let locset S = c;`
+    Group,       ///< `let locset W = l.fork(n);`
     LocParam,    ///< `[l: loc]`
     LocSetParam, ///< `[S: locset]`
     AnySetParam, ///< `[S: anyset]`
@@ -81,6 +82,7 @@ struct Binder {
 
   bool isType() const { return kind >= Kind::TypeParam; }
   bool isNumber() const { return numbers != NumberClass::None; }
+  bool isForked() const { return kind == Kind::Thread || kind == Kind::Group; }
   bool isLet() const { return kind == Kind::LetLoc || kind == Kind::LetLocSet; }
   /// Whether it stands for one location, rather than for a set or a type.
   bool isLocation() const {
@@ -92,6 +94,9 @@ struct Binder {
 /// `let loc` or `let locset` and has a bound that is inside `outer`.
 bool isInside(const Binder *name, LocationSet outer);
 bool isInside(LocationSet inner, LocationSet outer);
+
+/// Whether the set is sure to have no two members.
+bool isAtMostOne(LocationSet set);
 
 /// The set as a program would write it: `A`, `{A, B}` or `all`.
 std::string toString(LocationSet set);

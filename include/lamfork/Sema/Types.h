@@ -128,6 +128,8 @@ struct ParamType : NodeOf<Type, Type::Kind::Param> {
 struct LocatedType : NodeOf<Type, Type::Kind::Located> {
   const Type *local;
   LocationSet holders;
+  /// `local@each holders`. It is never set if there is at most one holder.
+  bool isEach;
 };
 
 /// A choreography. It binds its generics, so types that differ only in those
@@ -139,6 +141,12 @@ struct ChoreoType : NodeOf<Type, Type::Kind::Choreo> {
   /// The whole team, its own location and set parameters included.
   LocationSet team;
 };
+
+/// Whether `to` can take what the holders of `from` have, apart from who they
+/// are.
+inline bool keepsOwnValues(const LocatedType *from, const LocatedType *to) {
+  return !from->isEach || to->isEach || isAtMostOne(to->holders);
+}
 
 /// `T` for `T@S`, and any other type unchanged.
 inline const Type *stripHolders(const Type *type) {
@@ -179,7 +187,8 @@ public:
   const NominalType *getNominal(const TypeDecl *decl,
                                 ArrayRef<GenericArg> args);
   const Type *getParam(const Binder *binder);
-  const Type *getLocated(const Type *local, LocationSet holders);
+  const Type *getLocated(const Type *local, LocationSet holders,
+                         bool isEach = false);
   const ChoreoType *getChoreo(ArrayRef<const Binder *> generics,
                               ArrayRef<const Type *> params, const Type *result,
                               LocationSet team);

@@ -116,6 +116,7 @@ struct FunctionType : NodeOf<Type, Type::Kind::Function> {
 struct LocatedType : NodeOf<Type, Type::Kind::Located> {
   const Type *local;
   Set holders;
+  bool isEach = false;
 };
 
 struct ChoreoType : NodeOf<Type, Type::Kind::Choreo> {
@@ -381,6 +382,7 @@ struct ContinueExpr : NodeOf<Expr, Expr::Kind::Continue> {};
 struct ComputeExpr : NodeOf<Expr, Expr::Kind::Compute> {
   Set where;
   const Expr *body;
+  bool isEach = false;
 };
 
 struct InstantiateExpr : NodeOf<Expr, Expr::Kind::Instantiate> {
@@ -407,6 +409,8 @@ struct ForkExpr : NodeOf<Expr, Expr::Kind::Fork> {
   Name parent;
   /// `l.fork()`.
   SourceRange call;
+  /// The local expression for the size of a group, or null for one thread.
+  const Expr *count = nullptr;
   Set told;
 };
 
@@ -490,7 +494,8 @@ struct FunctionItem : NodeOf<Item, Item::Kind::Function> {
 
 struct ChoreoItem : NodeOf<Item, Item::Kind::Choreo> {
   Signature signature;
-  const Expr *body;
+  /// Null for an `extern choreo`, which only the prelude has.
+  const Expr *body = nullptr;
 };
 
 struct NamedImport {

@@ -64,6 +64,9 @@ static void describeBinder(const Binder *binder, Occurrence &occurrence) {
     return set("locations " + name, "A declared location.");
   case Binder::Kind::Thread:
     return set("let " + name, "A thread, which lives to the end of its block.");
+  case Binder::Kind::Group:
+    return set("let locset " + name,
+               "A group of threads, which live to the end of its block.");
   case Binder::Kind::LetLoc:
     return set("let loc " + name, "One of " + bound + ", chosen at run time.");
   case Binder::Kind::LetLocSet:

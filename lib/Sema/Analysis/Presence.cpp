@@ -40,7 +40,7 @@ bool Presence::isPresent(const Binder *name) const {
   while (!pending.empty()) {
     const Binder *next = pending.pop_back_val();
     if (level.decl->team.has(next) ||
-        (next->kind == Binder::Kind::Thread && next->id >= level.firstId))
+        (next->isForked() && next->id >= level.firstId))
       continue;
     if (!next->isLet())
       return false;

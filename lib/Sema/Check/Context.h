@@ -50,6 +50,8 @@ struct Frame {
   /// Of a computation. `isAnywhere` is set if its set had an error.
   LocationSet where;
   bool isAnywhere = false;
+  /// Whether it may use values that its members do not share.
+  bool usesOwnValues = false;
 
   /// Of a choreography.
   const ChoreoDecl *decl = nullptr;

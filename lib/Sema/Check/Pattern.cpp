@@ -18,7 +18,8 @@ using namespace lamfork::sema;
 static const Type *locateLike(const Type *part, const Type *whole,
                               TypeContext &types) {
   const auto *located = dyn_cast<LocatedType>(whole);
-  return located ? types.getLocated(part, located->holders) : part;
+  return located ? types.getLocated(part, located->holders, located->isEach)
+                 : part;
 }
 
 /// Declares the variables of a pattern that does not fit its value.

@@ -10,13 +10,7 @@ using namespace lamfork;
 using namespace lamfork::sema;
 
 const Binder *sema::getOnlyLocation(Context &ctx, LocationSet set) {
-  // Every other name is a `let` name inside it, so it is the oldest.
-  if (set.getNames().empty())
-    return nullptr;
-  const Binder *first = set.getNames().front();
-  return first->isLocation() && isInside(set, ctx.types.getSet(first))
-             ? first
-             : nullptr;
+  return isAtMostOne(set) && !set.isEmpty() ? set.getNames().front() : nullptr;
 }
 
 /// Null after an error, as the others here give null or nothing.

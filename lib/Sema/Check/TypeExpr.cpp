@@ -144,8 +144,12 @@ static const Type *resolveAnyType(Context &ctx, const syntax::Type *type,
   case syntax::Type::Kind::Located: {
     const auto *located = cast<syntax::LocatedType>(type);
     const Type *local = resolveType(ctx, located->local, Layer::Local);
-    std::optional<LocationSet> holders = resolveSet(ctx, located->holders);
-    return holders ? ctx.types.getLocated(local, *holders) : ctx.errorType;
+    std::optional<LocationSet> holders =
+        located->isEach
+            ? resolveFiniteSet(ctx, located->holders, "the set of an `each`")
+            : resolveSet(ctx, located->holders);
+    return holders ? ctx.types.getLocated(local, *holders, located->isEach)
+                   : ctx.errorType;
   }
   case syntax::Type::Kind::Choreo: {
     const auto &signature = cast<syntax::ChoreoType>(type)->signature;

@@ -45,3 +45,21 @@ bool sema::isInside(LocationSet inner, LocationSet outer) {
   return inner == outer ||
          (!inner.isAll() && areInside(inner.getNames(), outer));
 }
+
+bool sema::isAtMostOne(LocationSet set) {
+  if (set.getNames().empty())
+    return !set.isAll();
+  // Every other name is a `let` name inside it, so it is the oldest.
+  const Binder *first = set.getNames().front();
+  llvm::SmallPtrSet<const Binder *, 8> seen;
+  SmallVector<const Binder *> pending(set.getNames());
+  while (!pending.empty()) {
+    const Binder *name = pending.pop_back_val();
+    if (name == first || !seen.insert(name).second)
+      continue;
+    if (!name->isLet())
+      return false;
+    llvm::append_range(pending, name->bound.getNames());
+  }
+  return first->isLocation();
+}

@@ -50,7 +50,8 @@ TypeContext::rebuild(const Type *type,
   if (const auto *tuple = dyn_cast<TupleType>(type))
     return getTuple(mapTypes(tuple->elements));
   if (const auto *located = dyn_cast<LocatedType>(type))
-    return getLocated(mapType(located->local), mapSet(located->holders));
+    return getLocated(mapType(located->local), mapSet(located->holders),
+                      located->isEach);
   if (const auto *nominal = dyn_cast<NominalType>(type))
     return getNominal(
         nominal->decl, llvm::map_to_vector(nominal->args, [&](GenericArg arg) {

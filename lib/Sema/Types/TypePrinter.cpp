@@ -149,7 +149,8 @@ static void print(llvm::raw_ostream &os, const Type *type) {
     return;
   case Type::Kind::Located:
     printAtom(os, cast<LocatedType>(type)->local);
-    os << '@' << toString(cast<LocatedType>(type)->holders);
+    os << (cast<LocatedType>(type)->isEach ? "@each " : "@")
+       << toString(cast<LocatedType>(type)->holders);
     return;
   case Type::Kind::Choreo:
     return printChoreo(os, cast<ChoreoType>(type));

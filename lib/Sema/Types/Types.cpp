@@ -178,11 +178,14 @@ const Type *TypeContext::getParam(const Binder *binder) {
   });
 }
 
-const Type *TypeContext::getLocated(const Type *local, LocationSet holders) {
-  Key key(Type::Kind::Located, local, holders);
+const Type *TypeContext::getLocated(const Type *local, LocationSet holders,
+                                    bool isEach) {
+  isEach = isEach && !isAtMostOne(holders);
+  Key key(Type::Kind::Located, local, holders, isEach);
   return storage->intern<LocatedType>(key, [&](LocatedType &type) {
     type.local = local;
     type.holders = holders;
+    type.isEach = isEach;
     type.hasBinder = true;
     setChoreographic(type);
   });

@@ -202,8 +202,9 @@ bool Unifier::relate(const Type *from, const Type *to, Relation relation) {
   case Type::Kind::Located: {
     const auto *a = cast<LocatedType>(from);
     const auto *b = cast<LocatedType>(to);
-    bool isHeld = isExact ? areEqualSets(a->holders, b->holders)
-                          : isInside(b->holders, a->holders);
+    bool isHeld =
+        isExact ? areEqualSets(a->holders, b->holders) && a->isEach == b->isEach
+                : isInside(b->holders, a->holders) && keepsOwnValues(a, b);
     return (isHeld || relation == Relation::ConvertibleAnywhere) &&
            relate(a->local, b->local, relation);
   }
@@ -268,7 +269,7 @@ const Type *Unifier::joinParts(const Type *left, const Type *right) {
     LocationSet shared = types.intersect(a->holders, b->holders);
     if (shared.isEmpty() && resolve(local)->isUnit())
       return types.getUnit();
-    return types.getLocated(local, shared);
+    return types.getLocated(local, shared, a->isEach || b->isEach);
   }
   default:
     return relate(left, right, Relation::Equal) ? left : nullptr;

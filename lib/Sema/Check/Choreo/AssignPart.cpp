@@ -21,15 +21,16 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-/// The local expression that gives `value` at each of `holders` with no step of
-/// its own, or null if there is none.
-static const syntax::Expr *
-findLocalValue(Context &ctx, const syntax::Expr *value, LocationSet holders) {
+/// The local expression that gives `value` at each holder of `type` with no
+/// step of its own, or null if there is none.
+static const syntax::Expr *findLocalValue(Context &ctx,
+                                          const syntax::Expr *value,
+                                          const LocatedType *type) {
   if (isNumberLiteral(value) ||
       isa<syntax::BoolExpr, syntax::StringExpr>(value))
     return value;
   const auto *compute = dyn_cast<syntax::ComputeExpr>(value);
-  if (!compute)
+  if (!compute || compute->isEach != type->isEach)
     return nullptr;
   SmallVector<const Binder *> names;
   for (syntax::Name name : compute->where.names)
@@ -38,7 +39,7 @@ findLocalValue(Context &ctx, const syntax::Expr *value, LocationSet holders) {
                         .get<const Binder>());
   if (llvm::is_contained(names, nullptr) ||
       (compute->where.isAll ? LocationSet::all() : ctx.types.getSet(names)) !=
-          holders)
+          type->holders)
     return nullptr;
   // For an editor, which asks about these names too.
   resolveSet(ctx, compute->where);
@@ -53,7 +54,7 @@ updateAtHolders(Context &ctx, SourceRange range, const Variable *variable,
   const auto *type = cast<LocatedType>(variable->type);
   auto *assign = make<AssignChoreo>(ctx, range, ctx.unitType);
   assign->variable = variable;
-  assign->value = makeCompute(ctx, range, type->holders, [&] {
+  assign->value = makeCompute(ctx, range, type->holders, type->isEach, [&] {
     const Expr *assignment = checkAssignment();
     return std::pair(
         makeBlock(ctx, range, assignment, checkVariable(ctx, variable, range)),
@@ -138,8 +139,7 @@ const ChoreoExpr *sema::checkPartAssign(Context &ctx,
   }
 
   // As one computation, `x[i] = S.push(x[i], y)` happens in place.
-  if (const syntax::Expr *value =
-          findLocalValue(ctx, expr->value, type->holders))
+  if (const syntax::Expr *value = findLocalValue(ctx, expr->value, type))
     return updateAtHolders(ctx, range, variable, [&] {
       const Expr *place = checkPart(ctx, expr->place);
       return makeAssign(ctx, range, place, check(ctx, value, place->type));
@@ -147,7 +147,7 @@ const ChoreoExpr *sema::checkPartAssign(Context &ctx,
 
   const Expr *place = nullptr;
   const ChoreoExpr *indexStep =
-      makeCompute(ctx, expr->place->range, type->holders, [&] {
+      makeCompute(ctx, expr->place->range, type->holders, type->isEach, [&] {
         place = checkPart(ctx, expr->place);
         const Expr *tuple = collectIndices(ctx, place);
         return std::pair(tuple, tuple->type);
@@ -157,9 +157,10 @@ const ChoreoExpr *sema::checkPartAssign(Context &ctx,
       stripHolders(indexStep->type)->isUnit()
           ? nullptr
           : bindStep(ctx, "indices", indexStep, statements);
-  const ChoreoExpr *value = checkChoreo(
-      ctx, expr->value,
-      Expectation::require(ctx.types.getLocated(place->type, type->holders)));
+  const ChoreoExpr *value =
+      checkChoreo(ctx, expr->value,
+                  Expectation::require(ctx.types.getLocated(
+                      place->type, type->holders, type->isEach)));
   if (place->type->hasError)
     return makeChoreoError(ctx, range);
   const Variable *part = bindStep(ctx, "part", value, statements);

@@ -21,8 +21,7 @@ struct NameDropper {
   /// Finds the names that remain where they cannot be dropped.
   void search(const Type *type);
   bool isEnding(const Binder *name) const {
-    return name->id >= firstId &&
-           (name->isLet() || name->kind == Binder::Kind::Thread);
+    return name->id >= firstId && (name->isLet() || name->isForked());
   }
   void blame(const Binder *name, const Type *part, bool isLastHolder) {
     if (!escapee || escapee->id < name->id)
@@ -71,7 +70,7 @@ const Type *NameDropper::drop(const Type *type) {
   LocationSet holders = types.filter(
       located->holders, [&](const Binder *name) { return !isEnding(name); });
   if (!holders.isEmpty() || located->holders.isEmpty())
-    return types.getLocated(located->local, holders);
+    return types.getLocated(located->local, holders, located->isEach);
   if (!unifier.unify(located->local, types.getUnit()))
     blame(located->holders.getNames().front(), type, true);
   return located->local->hasError ? located->local : types.getUnit();
@@ -103,6 +102,11 @@ static const Type *dropNames(Context &ctx, const ChoreoExpr *result,
   LocationSet heirs = name->bound;
   if (const Binder *parent = ctx.item->presence.getParent(name))
     heirs = ctx.types.getSet(parent);
+  if (cast<LocatedType>(dropper.carrier)->isEach && !heirs.isEmpty()) {
+    error.hint("collect it with `gather[" + name->name + ", " +
+               toString(heirs) + "]`");
+    return ctx.errorType;
+  }
   std::string send =
       suggestSend(ctx, ctx.types.getOwners(dropper.carrier), heirs);
   bool isWhole = isa<LocatedType>(result->type) && !isa<BranchChoreo>(result) &&

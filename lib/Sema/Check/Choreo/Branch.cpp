@@ -2,6 +2,7 @@
 
 #include "Check/Choreo/Branch.h"
 
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Expr.h"
 #include "Check/Choreo/Narrow.h"
 #include "Check/Choreo/Notify.h"
@@ -22,7 +23,8 @@ static const Type *adoptHolders(const Type *type, const Type *hint,
   if (isa<LocatedType>(type) && isa<LocatedType>(hint)) {
     LocationSet wanted = cast<LocatedType>(hint)->holders;
     if (!wanted.isEmpty() && isInside(wanted, cast<LocatedType>(type)->holders))
-      return types.getLocated(stripHolders(type), wanted);
+      return types.getLocated(stripHolders(type), wanted,
+                              cast<LocatedType>(type)->isEach);
   }
   const auto *tuple = dyn_cast<TupleType>(type);
   const auto *hints = dyn_cast<TupleType>(hint);
@@ -137,6 +139,11 @@ const ChoreoExpr *sema::checkChoreoMatch(Context &ctx,
   if (!isa<LocatedType, NominalType>(type)) {
     reportShape(ctx, expr->scrutinee->range,
                 "a value of a type `T@S` or a `choreo enum`", type);
+    type = ctx.errorType;
+  } else if (const auto *located = dyn_cast<LocatedType>(type);
+             located && located->isEach) {
+    reportNotShared(ctx, expr->scrutinee->range, located);
+    match->scrutinee = makeChoreoError(ctx, expr->scrutinee->range);
     type = ctx.errorType;
   }
 

@@ -2,6 +2,7 @@
 
 #include "Check/Choreo/Closure.h"
 
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Expr.h"
 #include "Check/Choreo/Team.h"
 #include "Check/Generics.h"
@@ -22,7 +23,8 @@ void sema::checkChoreoBody(Context &ctx, const syntax::Signature &signature,
   // Defining a choreography is not a step.
   size_t stepCount = ctx.item->steps.size();
   ctx.item->presence.enter(decl, ctx.types.getBinderCount());
-  decl->body = checkChoreo(ctx, body, Expectation::require(decl->result));
+  decl->body = body ? checkChoreo(ctx, body, Expectation::require(decl->result))
+                    : makeCollective(ctx, decl);
   ctx.item->presence.leave();
   ctx.item->steps.resize(stepCount);
 }

@@ -7,6 +7,7 @@
 #include "Check/Choreo/Call.h"
 #include "Check/Choreo/Closure.h"
 #include "Check/Choreo/Compute.h"
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Fork.h"
 #include "Check/Choreo/LetName.h"
 #include "Check/Choreo/Loop.h"
@@ -37,7 +38,7 @@ static const ChoreoExpr *inferChoreo(Context &ctx, const syntax::Expr *expr,
   case SyntaxKind::Compute: {
     const auto *compute = cast<syntax::ComputeExpr>(expr);
     return checkCompute(ctx, expr->range, compute->where, compute->body,
-                        expected);
+                        expected, compute->isEach);
   }
   case SyntaxKind::Name:
     return checkChoreoName(ctx, cast<syntax::NameExpr>(expr), expected);
@@ -107,7 +108,8 @@ const ChoreoExpr *sema::makeChoreoError(Context &ctx, SourceRange range) {
 }
 
 std::pair<const ChoreoExpr *, const LocatedType *>
-sema::checkLocated(Context &ctx, const syntax::Expr *expr, const Type *hint) {
+sema::checkLocated(Context &ctx, const syntax::Expr *expr, const Type *hint,
+                   bool mayBeEach) {
   // With no holders, the hint says nothing about where the value is.
   const ChoreoExpr *result = checkChoreo(
       ctx, expr,
@@ -115,6 +117,10 @@ sema::checkLocated(Context &ctx, const syntax::Expr *expr, const Type *hint) {
   const auto *type = dyn_cast<LocatedType>(ctx.unifier.resolve(result->type));
   if (!type)
     reportShape(ctx, expr->range, "a value of a type `T@S`", result->type);
+  if (type && type->isEach && !mayBeEach) {
+    reportNotShared(ctx, expr->range, type);
+    return {makeChoreoError(ctx, expr->range), nullptr};
+  }
   return {result, type};
 }
 

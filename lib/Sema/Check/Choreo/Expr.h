@@ -12,10 +12,11 @@ const ChoreoExpr *checkChoreo(Context &ctx, const syntax::Expr *expr,
 
 const ChoreoExpr *makeChoreoError(Context &ctx, SourceRange range);
 
-/// Checks an operand that must be a `T@S`. The type is null if it is not.
+/// Checks an operand that must be a `T@S`, or if `mayBeEach` a `T@each S`. The
+/// type is null if it is not.
 std::pair<const ChoreoExpr *, const LocatedType *>
-checkLocated(Context &ctx, const syntax::Expr *expr,
-             const Type *hint = nullptr);
+checkLocated(Context &ctx, const syntax::Expr *expr, const Type *hint = nullptr,
+             bool mayBeEach = false);
 
 /// Checks a located operand against a local type.
 const ChoreoExpr *checkLocatedAs(Context &ctx, const syntax::Expr *expr,

@@ -2,6 +2,7 @@
 
 #include "Check/Choreo/Fork.h"
 
+#include "Check/Choreo/Compute.h"
 #include "Check/Choreo/Expr.h"
 #include "Check/Choreo/Send.h"
 #include "Check/Choreo/Team.h"
@@ -23,11 +24,18 @@ const ChoreoExpr *sema::checkFork(Context &ctx, const syntax::ForkExpr *expr) {
     return makeChoreoError(ctx, expr->range);
   }
   LocationSet knowers = ctx.types.getSet(parent);
+  const ChoreoExpr *count = nullptr;
+  if (expr->count)
+    count = checkCompute(
+        ctx, expr->count->range, {expr->parent.range, expr->parent},
+        expr->count,
+        Expectation::require(ctx.types.getLocated(ctx.intType, knowers)));
   if (takeStep(ctx, knowers, expr->call, "fork"))
     checkMessage(ctx, parent, *told, expr->call);
 
-  Binder *thread = ctx.types.makeBinder(Binder::Kind::Thread, expr->thread.text,
-                                        expr->thread.range);
+  Binder *thread =
+      ctx.types.makeBinder(count ? Binder::Kind::Group : Binder::Kind::Thread,
+                           expr->thread.text, expr->thread.range);
   ctx.item->presence.addThread(thread, parent, ctx.types.unite(knowers, *told));
   ctx.item->bindings[thread] = expr;
   declare(ctx, thread);
@@ -35,6 +43,7 @@ const ChoreoExpr *sema::checkFork(Context &ctx, const syntax::ForkExpr *expr) {
   auto *fork = make<ForkChoreo>(ctx, expr->range, ctx.unitType);
   fork->thread = thread;
   fork->parent = parent;
+  fork->count = count;
   fork->told = *told;
   return fork;
 }

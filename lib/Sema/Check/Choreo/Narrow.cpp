@@ -2,6 +2,7 @@
 
 #include "Check/Choreo/Narrow.h"
 
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Send.h"
 #include "Check/Choreo/Value.h"
 #include "Check/Errors.h"
@@ -20,20 +21,21 @@ const ChoreoExpr *sema::makeNarrow(Context &ctx, const ChoreoExpr *expr,
   return result;
 }
 
-/// The holders of the first part of `from` that is not where `to` wants it,
-/// and those that it wants.
-static std::optional<std::pair<LocationSet, LocationSet>>
+/// The first part of `from` that is not held as `to` wants it, and what is
+/// wanted.
+static std::optional<std::pair<const LocatedType *, const LocatedType *>>
 findMisplaced(const Type *from, const Type *to) {
   if (isa<LocatedType>(from) && isa<LocatedType>(to)) {
-    std::pair sets{cast<LocatedType>(from)->holders,
-                   cast<LocatedType>(to)->holders};
-    if (!isInside(sets.second, sets.first))
-      return sets;
+    const auto *found = cast<LocatedType>(from);
+    const auto *wanted = cast<LocatedType>(to);
+    if (!isInside(wanted->holders, found->holders) ||
+        !keepsOwnValues(found, wanted))
+      return std::pair(found, wanted);
   } else if (isa<TupleType>(from) && isa<TupleType>(to)) {
     for (auto [a, b] : llvm::zip(cast<TupleType>(from)->elements,
                                  cast<TupleType>(to)->elements))
-      if (auto sets = findMisplaced(a, b))
-        return sets;
+      if (auto parts = findMisplaced(a, b))
+        return parts;
   }
   return std::nullopt;
 }
@@ -43,7 +45,12 @@ static void reportNotHeld(Context &ctx, const ChoreoExpr *expr,
   const Type *found = ctx.unifier.resolve(expr->type);
   auto misplaced = findMisplaced(found, ctx.unifier.resolve(type));
   assert(misplaced && "the types differ in their holders alone");
-  auto [holders, wanted] = *misplaced;
+  LocationSet holders = misplaced->first->holders;
+  LocationSet wanted = misplaced->second->holders;
+  if (isInside(wanted, holders)) {
+    reportNotShared(ctx, expr->range, misplaced->first);
+    return;
+  }
   bool isWhole = isa<LocatedType>(found);
   Diagnostic &error = report(ctx, Diag::NotHereExpected, expr->range,
                              isWhole ? "this value" : "a part of this value",

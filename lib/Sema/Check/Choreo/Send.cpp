@@ -2,7 +2,9 @@
 
 #include "Check/Choreo/Send.h"
 
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Expr.h"
+#include "Check/Choreo/Narrow.h"
 #include "Check/Choreo/Team.h"
 #include "Check/Choreo/Value.h"
 #include "Check/Errors.h"
@@ -64,11 +66,26 @@ const ChoreoExpr *sema::checkSend(Context &ctx, const syntax::SendExpr *expr,
   const Type *hint = wanted                           ? wanted->local
                      : expected.type == ctx.errorType ? ctx.errorType
                                                       : nullptr;
-  auto [value, type] = checkLocated(ctx, expr->value, hint);
+  auto [value, type] = checkLocated(ctx, expr->value, hint, /*mayBeEach=*/true);
   std::optional<LocationSet> recipients =
       resolveFiniteSet(ctx, expr->recipients, "the recipients");
   if (!type || !recipients)
     return makeChoreoError(ctx, expr->range);
+
+  if (type->isEach) {
+    if (!expr->from) {
+      reportNotShared(ctx, expr->value->range, type)
+          .hint("a member `m` sends its own value with `from m`");
+      return makeChoreoError(ctx, expr->range);
+    }
+    const Binder *member =
+        resolveSender(ctx, value, type->holders, expr->from, expr->arrow, {});
+    if (!member)
+      return makeChoreoError(ctx, expr->range);
+    type = cast<LocatedType>(
+        ctx.types.getLocated(type->local, ctx.types.getSet(member)));
+    value = makeNarrow(ctx, value, type);
+  }
 
   auto *send = make<SendChoreo>(
       ctx, expr->range,

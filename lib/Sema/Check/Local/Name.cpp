@@ -2,6 +2,7 @@
 
 #include "Check/Local/Name.h"
 
+#include "Check/Choreo/Each.h"
 #include "Check/Choreo/Send.h"
 #include "Check/Choreo/Team.h"
 #include "Check/Errors.h"
@@ -92,9 +93,13 @@ const Expr *sema::checkVariable(Context &ctx, const Variable *variable,
       return makeError(ctx, range);
     }
     // A second use in one computation is the same mistake.
-    if (!compute->isAnywhere && !compute->captures.contains(variable) &&
-        !isInside(compute->where, located->holders))
+    bool isNew = !compute->isAnywhere && !compute->captures.contains(variable);
+    if (isNew && !isInside(compute->where, located->holders))
       reportVariableNotHere(ctx, variable, range, compute->where);
+    else if (isNew && located->isEach && !compute->usesOwnValues)
+      reportNotShared(ctx, range, located)
+          .hint("or let each member compute its own: `each " +
+                toString(compute->where) + ".(...)`");
     type = located->local;
   }
   capture(ctx, variable);

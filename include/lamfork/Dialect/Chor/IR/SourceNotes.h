@@ -17,10 +17,12 @@ enum class SourceNote {
   Pattern,
   /// On a computation that picks the arm of a `match`: each arm's pattern.
   Arms,
+  /// On a computation or a literal: the whole, and last its local expression.
+  Text,
 };
 
 inline mlir::StringAttr getTag(mlir::MLIRContext *context, SourceNote note) {
-  constexpr llvm::StringLiteral tags[] = {"notify", "pattern", "arms"};
+  constexpr llvm::StringLiteral tags[] = {"notify", "pattern", "arms", "text"};
   return mlir::StringAttr::get(context, tags[static_cast<int>(note)]);
 }
 
@@ -37,6 +39,26 @@ inline llvm::ArrayRef<mlir::Location> findNote(SourceNote note,
   if (fused && fused.getMetadata() == getTag(loc.getContext(), note))
     return fused.getLocations();
   return {};
+}
+
+inline constexpr llvm::StringLiteral spellingKey = "spelling";
+
+/// For a computation that the source does not write: how to show it, with `{0}`
+/// and so on for its inputs.
+inline mlir::Location withSpelling(mlir::Location loc,
+                                   llvm::StringRef spelling) {
+  mlir::MLIRContext *context = loc.getContext();
+  mlir::NamedAttribute entry(spellingKey,
+                             mlir::StringAttr::get(context, spelling));
+  return mlir::FusedLoc::get(context, loc,
+                             mlir::DictionaryAttr::get(context, entry));
+}
+
+/// Null if `loc` has none.
+inline mlir::StringAttr findSpelling(mlir::Location loc) {
+  auto fused = loc->findInstanceOf<mlir::FusedLocWith<mlir::DictionaryAttr>>();
+  return fused ? fused.getMetadata().getAs<mlir::StringAttr>(spellingKey)
+               : nullptr;
 }
 
 } // namespace lamfork::chor
