@@ -31,8 +31,8 @@ struct LimitInliningPass : llvm::PassInfoMixin<LimitInliningPass> {
 };
 
 /// In a large program, marks the functions that have no loop and that none
-/// leads to, so that the later passes and the code generator take little time
-/// on them.
+/// leads to, and those of thousands of blocks, so that the later passes and the
+/// code generator take little time on them.
 struct SkipColdFunctionsPass : llvm::PassInfoMixin<SkipColdFunctionsPass> {
   llvm::PreservedAnalyses run(llvm::Module &module,
                               llvm::ModuleAnalysisManager &analyses);

@@ -108,7 +108,9 @@ static Error addFrames(MutableArrayRef<char> object, ArrayRef<Frame> frames) {
 }
 
 static Error generatePart(const ModuleParts &parts, unsigned part,
-                          const BackendOptions &options, MachineCode &code) {
+                          BackendOptions options, MachineCode &code) {
+  if (parts.isHuge(part))
+    options.optLevel = 0;
   LLVMContext context;
   std::unique_ptr<Module> module;
   std::unique_ptr<TargetMachine> target;

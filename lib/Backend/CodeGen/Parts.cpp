@@ -2,6 +2,7 @@
 
 #include "Parts.h"
 
+#include "llvm/Analysis/CFG.h"
 #include "llvm/Bitcode/BitcodeReader.h"
 #include "llvm/Bitcode/BitcodeWriter.h"
 #include "llvm/IR/Module.h"
@@ -12,6 +13,17 @@ using namespace lamfork;
 /// A smaller part would not repay its share of reading and linking.
 static constexpr uint64_t minPartInstructions = 6'000;
 static constexpr uint64_t maxParts = 16;
+
+/// The usual register allocator takes quadratic time in the number of blocks.
+/// That is worth it for a loop, such as an interpreter's.
+static bool needsQuickAllocator(const Function &function) {
+  constexpr size_t maxBlocks = 3'000;
+  if (function.size() <= maxBlocks)
+    return false;
+  SmallVector<std::pair<const BasicBlock *, const BasicBlock *>> backEdges;
+  FindFunctionBackedges(function, backEdges);
+  return backEdges.empty();
+}
 
 /// Aliases, groups of sections and assembly would tie parts together.
 static bool canBeCut(const Module &module) {
@@ -42,7 +54,11 @@ ModuleParts::ModuleParts(Module &module) {
   for (Function &function : module) {
     owners.push_back(before * partCount / total);
     before += function.getInstructionCount();
+    if (needsQuickAllocator(function))
+      hugePart = owners.back() = partCount;
   }
+  if (hugePart)
+    ++partCount;
   for (GlobalObject &object : module.global_objects())
     share(object);
   BitcodeWriter writer(bitcode);

@@ -7,6 +7,7 @@
 #include "llvm/Support/Error.h"
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace llvm {
@@ -27,6 +28,10 @@ public:
 
   unsigned size() const { return partCount; }
 
+  /// Whether the part has the functions that only `-O0` compiles in linear
+  /// time.
+  bool isHuge(unsigned part) const { return part == hugePart; }
+
   /// Reads one of several parts. Any thread may call this, with its own
   /// context.
   llvm::Expected<std::unique_ptr<llvm::Module>>
@@ -34,6 +39,7 @@ public:
 
 private:
   unsigned partCount = 1;
+  std::optional<unsigned> hugePart;
   /// For each function in order, the part that it belongs to.
   std::vector<unsigned> owners;
   llvm::SmallVector<char, 0> bitcode;

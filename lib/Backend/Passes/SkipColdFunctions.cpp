@@ -10,6 +10,9 @@ using namespace llvm;
 
 /// A smaller program is compiled quickly anyway.
 static constexpr unsigned minModuleInstructions = 10'000;
+/// Among more blocks, few can be hot. The code generator would share constants
+/// between them all, and allocating registers for those takes quadratic time.
+static constexpr size_t maxBlocks = 2'000;
 
 PreservedAnalyses
 lamfork::SkipColdFunctionsPass::run(Module &module,
@@ -18,7 +21,9 @@ lamfork::SkipColdFunctionsPass::run(Module &module,
     return PreservedAnalyses::all();
   for (auto &[function, summary] :
        findRepetition(analyses.getResult<CallGraphAnalysis>(module))) {
-    if (summary.hasLoop || summary.repeats || summary.hasUnknownCallers)
+    bool mayBeHot =
+        summary.hasLoop || summary.repeats || summary.hasUnknownCallers;
+    if (mayBeHot && function->size() <= maxBlocks)
       continue;
     for (Attribute::AttrKind conflicting :
          {Attribute::AlwaysInline, Attribute::MinSize,
