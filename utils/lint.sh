@@ -7,13 +7,14 @@ cd "$(dirname "$0")/.."
 on_files() {
   local pattern=$1
   shift
-  git ls-files -z --cached --others --exclude-standard | grep -zE "$pattern" | xargs -0 -r "$@"
+  git ls-files -z --cached --others --exclude-standard | grep -zP "$pattern" | xargs -0 -r "$@"
 }
 
 lint() {
   case $1 in
     clang-format) on_files '\.(c|cpp|h)$' clang-format-22 --dry-run --Werror ;;
-    clang-tidy) on_files '\.cpp$' -n 1 -P "$(nproc)" clang-tidy-22 -p build --quiet ;;
+    # The library example needs a header that only its own build writes.
+    clang-tidy) on_files '^(?!examples/library/).*\.cpp$' -n 1 -P "$(nproc)" clang-tidy-22 -p build --quiet ;;
     flake8) on_files '\.py$' flake8 ;;
     mypy)
       # A folder at a time, because scripts in different folders may share a name.

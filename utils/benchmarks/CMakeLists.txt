@@ -3,7 +3,7 @@ add_library(lamfork-forkjoin-peer OBJECT EXCLUDE_FROM_ALL peers/forkjoin.cpp)
 
 find_package(TBB QUIET)
 if(TBB_FOUND)
-  add_library(lamfork-tbb-peers OBJECT EXCLUDE_FROM_ALL peers/classic.cpp peers/library.cpp)
+  add_library(lamfork-tbb-peers OBJECT EXCLUDE_FROM_ALL peers/classic.cpp peers/library.cpp library/calls.cpp)
 endif()
 
 find_package(MPI COMPONENTS C)
