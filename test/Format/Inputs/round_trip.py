@@ -101,7 +101,8 @@ def main():
     Path("prelude.lfk").touch()
     for path, text in files.items():
         path.write_bytes(text.encode())
-    sample = [path for path in files if re.match(r"disturbed-(examples-|seed-\d*0\.)", path.name)]
+    whole = [name for name, text in texts.items() if "choreo main" in text and "import " not in text]
+    sample = [Path(f"disturbed-{name}") for name in whole if re.match(r"examples-|seed-\d*0\.", name)]
     before = {path: contents(path) for path in files}, {path: ir(path) for path in sample}
 
     result = run("lamfork", "fmt", *files)
