@@ -80,7 +80,11 @@ static Error linkStatic(std::vector<std::string> arguments, StringRef output,
   std::string merged = (output + ".o").str();
   if (Error error = runClang(arguments, merged))
     return error;
-  return archive(merged, output, parts.symbols);
+  // Without this shared flag, AddressSanitizer would register all globals
+  // twice.
+  std::vector<std::string> shown = parts.symbols;
+  shown.emplace_back("___asan_globals_registered");
+  return archive(merged, output, shown);
 }
 
 Error lamfork::linkLibrary(const LibraryParts &parts, StringRef output,
