@@ -15,7 +15,38 @@
 #include <thread>
 #include <unistd.h>
 
+#ifdef LAMFORK_SANITIZE_THREAD
+#include <sanitizer/tsan_interface.h>
+#endif
+
 using namespace lamfork;
+
+// ThreadSanitizer does not see the locks of stdio, so these tell it.
+
+static void noteLocked([[maybe_unused]] FILE *stream) {
+#ifdef LAMFORK_SANITIZE_THREAD
+  __tsan_acquire(stream);
+#endif
+}
+
+static void lockStream(FILE *stream) {
+  flockfile(stream);
+  noteLocked(stream);
+}
+
+static bool tryLockStream(FILE *stream) {
+  if (ftrylockfile(stream) != 0)
+    return false;
+  noteLocked(stream);
+  return true;
+}
+
+static void unlockStream(FILE *stream) {
+#ifdef LAMFORK_SANITIZE_THREAD
+  __tsan_release(stream);
+#endif
+  funlockfile(stream);
+}
 
 //===----------------------------------------------------------------------===//
 // Output
@@ -34,24 +65,24 @@ namespace {
 /// Guards both output streams.
 struct OutputLock {
   OutputLock() {
-    flockfile(stdout);
+    lockStream(stdout);
     if (!isClaimedByAnother())
       return;
-    funlockfile(stdout);
+    unlockStream(stdout);
     while (true)
       pause();
   }
-  ~OutputLock() { funlockfile(stdout); }
+  ~OutputLock() { unlockStream(stdout); }
 };
 } // namespace
 
 bool io::claimOutput() {
   // The lock lets a write that has begun come to its end.
-  flockfile(stdout);
+  lockStream(stdout);
   bool isFirst = !isClaimedByAnother();
   if (isFirst)
     claimant = std::this_thread::get_id();
-  funlockfile(stdout);
+  unlockStream(stdout);
   return isFirst;
 }
 
@@ -100,7 +131,7 @@ std::error_code io::flushOutput() { return writeOutputNow({}, {}); }
 
 std::error_code io::flushOutputIfReady(bool &isDone) {
   isDone = true;
-  if (ftrylockfile(stdout) != 0)
+  if (!tryLockStream(stdout))
     return {};
   std::error_code error;
   if (!isClaimed() && __fpending(stdout) != 0) {
@@ -109,7 +140,7 @@ std::error_code io::flushOutputIfReady(bool &isDone) {
     if (isDone)
       error = drain();
   }
-  funlockfile(stdout);
+  unlockStream(stdout);
   return error;
 }
 
@@ -140,10 +171,10 @@ static std::error_code fillInput() {
       int descriptor = fileno_unlocked(stdin);
       if (descriptor < 0)
         return io::lastError();
-      funlockfile(stdin);
+      unlockStream(stdin);
       if ((fcntl(descriptor, F_GETFL) & O_ACCMODE) != O_WRONLY)
         io::waitFor(descriptor, POLLIN);
-      flockfile(stdin);
+      lockStream(stdin);
     }
     if (int first = getc_unlocked(stdin); first != EOF) {
       std::ungetc(first, stdin);
@@ -162,7 +193,7 @@ static std::error_code takeInput(std::string &text, bool stopsAtLineEnd) {
   // Keeps a line whole while the stream's own lock is let go.
   static std::mutex readers;
   std::lock_guard lock(readers);
-  flockfile(stdin);
+  lockStream(stdin);
   std::error_code error;
   while (!(error = fillInput()) && !bufferedInput().empty()) {
     std::string_view taken = bufferedInput();
@@ -174,7 +205,7 @@ static std::error_code takeInput(std::string &text, bool stopsAtLineEnd) {
     if (lineEnd != taken.npos)
       break;
   }
-  funlockfile(stdin);
+  unlockStream(stdin);
   return error;
 }
 

@@ -4,7 +4,7 @@ import os
 import re
 import subprocess
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from messages import Action, first_difference, read_log, read_trace
@@ -129,8 +129,10 @@ class Oracle:
             built = self.execute([self.compiler, "build", *build.split(), self.path, "-o", self.binary], BUILD_SECONDS)
             if built.status != 0:
                 raise Fault("build fails", f"with {build}: {built}", build)
+            # Above -O0, the optimiser joins messages and moves receipts.
+            expected = reference if "-O0" in build.split() else replace(reference, messages=None)
             for settings in SETTINGS:
-                if problem := self.run(settings, reference) or self.run_failures(settings, reference):
+                if problem := self.run(settings, expected) or self.run_failures(settings, reference):
                     where = " ".join([build, *(f"{name}={value}" for name, value in settings.items())])
                     raise Fault(problem[0], f"with {where}: {problem[1]}", build)
         self.failures_compared += len(reference.failures)

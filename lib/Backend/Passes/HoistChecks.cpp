@@ -24,7 +24,7 @@ using namespace lamfork;
 
 /// Once a check is gone, the load that it protected can leave the loop, and the
 /// checks that use the loaded value can follow: `grid[i][j]` takes two turns.
-static constexpr unsigned maxTurns = 4;
+static constexpr unsigned maxTurns = 6;
 
 namespace {
 /// A condition that should have the value `expected` in every round.

@@ -47,12 +47,18 @@ TEST(Stack, WaitingFiberKeepsNoSegmentAndGetsThemBack) {
   runLocations(
       withSmallStacks(1), {[](LamforkFiber *fiber) {
         Stack *deepest[2] = {};
-        for (Stack *&segment : deepest) {
-          recurse(20'000, [&] { segment = Fiber::from(fiber).segment; });
-          Stack &current = *Fiber::from(fiber).segment;
-          bool hadGrown = current.larger;
-          lamfork_sleep(fiber, 1e-6);
-          onWorkerStack([&] { EXPECT_TRUE(hadGrown && !current.larger); });
+        // Segments stay with a worker, and a sleeper may wake on a spare one.
+        for (bool hasStayed = false; !hasStayed;) {
+          Worker *worker = Fiber::from(fiber).worker;
+          hasStayed = true;
+          for (Stack *&segment : deepest) {
+            hasStayed &= Fiber::from(fiber).worker == worker;
+            recurse(20'000, [&] { segment = Fiber::from(fiber).segment; });
+            Stack &current = *Fiber::from(fiber).segment;
+            bool hadGrown = current.larger;
+            lamfork_sleep(fiber, 1e-6);
+            onWorkerStack([&] { EXPECT_TRUE(hadGrown && !current.larger); });
+          }
         }
         onWorkerStack([&] { EXPECT_EQ(deepest[0], deepest[1]); });
       }});
