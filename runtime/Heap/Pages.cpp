@@ -45,6 +45,15 @@ static size_t roundUpToHugePages(size_t bytes) {
   return bytes + -bytes % hugePageBytes;
 }
 
+/// The system's pages that lie wholly inside a run. They may be larger than
+/// ours.
+static std::span<char> getSystemPages(char *start, size_t bytes) {
+  size_t pageBytes = sysconf(_SC_PAGESIZE);
+  size_t skip =
+      std::min(-reinterpret_cast<uintptr_t>(start) % pageBytes, bytes);
+  return {start + skip, (bytes - skip) / pageBytes * pageBytes};
+}
+
 std::atomic<uint64_t> lamfork::runtime::pageBytesInUse = 0;
 
 PageAllocator::~PageAllocator() {
@@ -83,8 +92,10 @@ void PageAllocator::free(char *start, size_t bytes) {
 void PageAllocator::giveBack(char *start, size_t bytes) {
   pageBytesInUse.fetch_sub(bytes, std::memory_order_relaxed);
   // If the kernel refuses the advice, the pages just stay.
-  if (bytes >= largeRunBytes)
-    madvise(start, bytes, MADV_FREE);
+  if (bytes >= largeRunBytes) {
+    std::span<char> pages = getSystemPages(start, bytes);
+    madvise(pages.data(), pages.size(), MADV_FREE);
+  }
   addRun(start, bytes);
 }
 
@@ -190,11 +201,8 @@ void PageAllocator::removeRun(char *start, size_t bytes) {
 }
 
 void PageAllocator::unmapRun(char *start, size_t bytes) {
-  // The system's pages may be larger than ours.
-  size_t pageBytes = sysconf(_SC_PAGESIZE);
-  if (size_t skip = -reinterpret_cast<uintptr_t>(start) % pageBytes;
-      bytes >= skip + pageBytes)
-    munmap(start + skip, (bytes - skip) / pageBytes * pageBytes);
+  if (std::span<char> pages = getSystemPages(start, bytes); !pages.empty())
+    munmap(pages.data(), pages.size());
 }
 
 void PageAllocator::unmapLargeRuns() {

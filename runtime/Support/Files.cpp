@@ -164,6 +164,13 @@ static error_code writeAndClose(File &file, std::string_view text) {
   return error ? error : file.close();
 }
 
+static error_code truncateTo(File &file, off_t size) {
+  while (ftruncate(file.get(), size) != 0)
+    if (errno != EINTR)
+      return lastError();
+  return {};
+}
+
 /// Writes at the end of a regular file, and takes that back if it fails.
 static error_code extend(File &file, off_t size, std::string_view text) {
   error_code error = io::writeAll(file.get(), {text});
@@ -172,7 +179,7 @@ static error_code extend(File &file, off_t size, std::string_view text) {
   if (error && fstat(file.get(), &status) == 0 &&
       status.st_size == lseek(file.get(), 0, SEEK_CUR) &&
       status.st_size - size < off_t(text.size()))
-    std::ignore = ftruncate(file.get(), size);
+    std::ignore = truncateTo(file, size);
   return error;
 }
 
@@ -192,8 +199,9 @@ static error_code overwrite(File &file, size_t size, std::string_view text) {
   }
   if (error_code error = io::writeAll(file.get(), {text.substr(0, size)}))
     return error;
-  if (text.size() < size && ftruncate(file.get(), text.size()) != 0)
-    return lastError();
+  if (text.size() < size)
+    if (error_code error = truncateTo(file, text.size()))
+      return error;
   return file.close();
 }
 
