@@ -19,7 +19,7 @@ lamfork::joinObjects(ArrayRef<StringRef> objects) {
   std::vector<std::string> files;
   scope_exit removeFiles([&] {
     for (const std::string &file : files) {
-      (void)sys::fs::remove(file);
+      std::ignore = sys::fs::remove(file);
       sys::DontRemoveFileOnSignal(file);
     }
   });
