@@ -104,8 +104,9 @@ static SmallVector<OpenBracket> findOpenBrackets(ArrayRef<Token> tokens) {
 /// The text that closes what the cursor's line has opened.
 static std::string closeLine(ArrayRef<Token> tokens) {
   size_t lineStart = tokens.size();
-  while (lineStart > 0 && !tokens[--lineStart].startsLine)
-    continue;
+  while (lineStart > 0)
+    if (tokens[--lineStart].startsLine)
+      break;
   std::string closers;
   for (OpenBracket bracket : llvm::reverse(findOpenBrackets(tokens))) {
     if (bracket.index < lineStart)

@@ -200,5 +200,5 @@ void Runtime::reportStats(bool hasEnded) const {
   add("switches", figures.switches);
   if (hasEnded)
     add("leaked", lamfork_live_objects());
-  lamfork::io::writeError(report + reportCopies(), {});
+  std::ignore = lamfork::io::writeError(report + reportCopies(), {});
 }

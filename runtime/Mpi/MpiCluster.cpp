@@ -232,7 +232,7 @@ int MpiCluster::finish() {
 /// Runs on the monitor's thread, as MPI_Finalize must.
 void MpiCluster::endEarly() {
   if (ownStatus == Farewell::NoStatus && io::claimOutput()) {
-    io::flushOutput();
+    std::ignore = io::flushOutput();
     runtime->observers.finish();
   } else {
     // A thread of this rank is ending the job too.

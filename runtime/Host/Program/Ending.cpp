@@ -60,7 +60,7 @@ static bool isTraced() {
 
 void runtime::endWithError(std::string_view place, std::string_view message) {
   silenceOthers();
-  io::writeError(place, message, "\n");
+  std::ignore = io::writeError(place, message, "\n");
   if (&lamfork_debug_build && isTraced()) {
     // A debugger stops here. Under another tracer, such as strace, it goes on.
     std::signal(SIGTRAP, SIG_IGN);
