@@ -44,24 +44,18 @@ TEST(Stack, SegmentHasTheRoomThatWasAskedFor) {
 }
 
 TEST(Stack, WaitingFiberKeepsNoSegmentAndGetsThemBack) {
-  runLocations(
-      withSmallStacks(1), {[](LamforkFiber *fiber) {
-        Stack *deepest[2] = {};
-        // Segments stay with a worker, and a sleeper may wake on a spare one.
-        for (bool hasStayed = false; !hasStayed;) {
-          Worker *worker = Fiber::from(fiber).worker;
-          hasStayed = true;
-          for (Stack *&segment : deepest) {
-            hasStayed &= Fiber::from(fiber).worker == worker;
-            recurse(20'000, [&] { segment = Fiber::from(fiber).segment; });
-            Stack &current = *Fiber::from(fiber).segment;
-            bool hadGrown = current.larger;
-            lamfork_sleep(fiber, 1e-6);
-            onWorkerStack([&] { EXPECT_TRUE(hadGrown && !current.larger); });
-          }
-        }
-        onWorkerStack([&] { EXPECT_EQ(deepest[0], deepest[1]); });
-      }});
+  runLocations(withSmallStacks(1), {[](LamforkFiber *fiber) {
+                 Stack *second[2] = {};
+                 for (Stack *&segment : second) {
+                   recurse(20'000, [] {});
+                   Stack &current = *Fiber::from(fiber).segment;
+                   segment = current.larger;
+                   lamfork_sleep(fiber, 1e-6);
+                   onWorkerStack(
+                       [&] { EXPECT_TRUE(segment && !current.larger); });
+                 }
+                 onWorkerStack([&] { EXPECT_EQ(second[0], second[1]); });
+               }});
 }
 
 TEST(Stack, CallToCCannotChangeTheRounding) {
