@@ -91,12 +91,19 @@ allocateBlock(LamforkHeap &heap, size_t bytes,
   return allocateSlowly(heap, bytes, site);
 }
 
+/// The list that can take a free block of this size, if there is one.
+[[gnu::always_inline]] inline LamforkFreeList *
+findListWithRoom(LamforkHeap &heap, size_t bytes) {
+  if (bytes > maxSmallBytes)
+    return nullptr;
+  LamforkFreeList &list = heap.lists[getSizeClass(bytes)];
+  return list.room != 0 ? &list : nullptr;
+}
+
 [[gnu::always_inline]] inline void freeBlock(LamforkHeap &heap, void *block,
                                              size_t bytes) {
-  if (bytes <= maxSmallBytes)
-    if (LamforkFreeList &list = heap.lists[getSizeClass(bytes)]; list.room != 0)
-        [[likely]]
-      return pushBlock(list, block);
+  if (LamforkFreeList *list = findListWithRoom(heap, bytes)) [[likely]]
+    return pushBlock(*list, block);
   freeSlowly(heap, block, bytes);
 }
 

@@ -14,27 +14,22 @@ using namespace lamfork;
 
 static constexpr size_t maxReportedLines = 5;
 
-namespace {
 using SourceLine = std::pair<std::string_view, int32_t>;
 
-struct Copies {
+struct runtime::Copies {
   std::mutex mutex;
   uint64_t total = 0;
   std::map<SourceLine, uint64_t> byLine;
 };
-} // namespace
 
-/// It is never destroyed, as threads may outlive `main`.
-static Copies *copies;
+runtime::Copies *runtime::copies;
 
 void runtime::recordCopies() {
   if (!copies)
     copies = new Copies;
 }
 
-void runtime::noteCopy(const LamforkSite *site, size_t bytes) {
-  if (!copies || bytes == 0)
-    return;
+void runtime::addCopy(const LamforkSite *site, size_t bytes) {
   onWorkerStack([&] {
     std::lock_guard lock(copies->mutex);
     copies->total += bytes;

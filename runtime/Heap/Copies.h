@@ -12,8 +12,17 @@ namespace lamfork::runtime {
 /// Starts counting. No location may be running.
 void recordCopies();
 
+/// Null unless copies are counted. It is never destroyed, as threads may
+/// outlive `main`.
+extern struct Copies *copies;
+
+[[gnu::cold]] void addCopy(const LamforkSite *site, size_t bytes);
+
 /// `site` may be null.
-void noteCopy(const LamforkSite *site, size_t bytes);
+inline void noteCopy(const LamforkSite *site, size_t bytes) {
+  if (copies && bytes != 0) [[unlikely]]
+    addCopy(site, bytes);
+}
 
 /// The total and the source lines that copied most, as whole lines.
 std::string reportCopies();

@@ -90,6 +90,34 @@ static bool dropShared(LamforkObject *object, int32_t count) {
          (takeLast(heap, object) || dropShared(object, 1));
 }
 
+/// Frees `cell`, which has `count` references, and goes on while the next to
+/// die has its layout, as in a list or a tree. The layout and the free list
+/// then stay in registers. Gives that next object, if there is one.
+template <size_t count>
+[[gnu::always_inline]] static inline LamforkObject *
+destroyAlike(LamforkHeap &heap, LamforkObject *cell,
+             const LamforkLayout &layout, LamforkFreeList &home,
+             Pending &pending) {
+  std::array<uint32_t, count> words;
+  std::copy_n(layout.references, count, words.begin());
+  uint16_t index = cell->layout;
+  LamforkFreeList list = home;
+  do {
+    LamforkObject *next = nullptr;
+    for (uint32_t word : words)
+      if (auto *child = loadWord<LamforkObject *>(getPayload(cell), word);
+          child && dropReference(heap, child)) {
+        if (next)
+          pending.push(next);
+        next = child;
+      }
+    pushBlock(list, cell);
+    cell = next ? next : pending.pop();
+  } while (cell && cell->layout == index && list.room != 0);
+  home = list;
+  return cell;
+}
+
 /// Frees an object that has references, and all that dies with it. The last
 /// child goes first, so the free lists hand out a tree's cells in the same
 /// order again.
@@ -102,26 +130,37 @@ static bool dropShared(LamforkObject *object, int32_t count) {
     if (dropReference(heap, child))
       pending.push(child);
   };
-  for (; object; object = pending.pop()) {
-    const LamforkLayout &layout = table[object->layout];
-    if (layout.kind != LayoutKind::Buffer) [[likely]] {
-      forEachReference(getPayload(object), layout, drop);
-      freeBlock(heap, object, cellHeaderBytes + layout.bytes);
-      continue;
-    }
-    LamforkBuffer *buffer = asBuffer(object);
+  // A few elements at a time keep the stack short.
+  auto shrink = [&](LamforkBuffer *buffer, const LamforkLayout &layout) {
     size_t owned = layout.numReferences ? buffer->end - getStart(buffer) : 0;
     if (owned == 0) {
       if (Part *part = asPart(buffer))
         drop(asObject(part->parent));
-      freeBlock(heap, buffer, getBlockBytes(buffer));
-      continue;
+      return freeBlock(heap, buffer, getBlockBytes(buffer));
     }
-    // A few elements at a time keep the stack short.
-    pending.push(object);
+    pending.push(asObject(buffer));
     char *end = buffer->end;
     buffer->end -= std::min(owned, elementsPerTurn * layout.bytes);
     forEachReference(buffer->end, end, layout, drop);
+  };
+  while (object) {
+    const LamforkLayout &layout = table[object->layout];
+    if (layout.kind == LayoutKind::Buffer) {
+      shrink(asBuffer(object), layout);
+      object = pending.pop();
+      continue;
+    }
+    size_t bytes = cellHeaderBytes + layout.bytes;
+    LamforkFreeList *list = findListWithRoom(heap, bytes);
+    if (list && layout.numReferences == 1) {
+      object = destroyAlike<1>(heap, object, layout, *list, pending);
+    } else if (list && layout.numReferences == 2) {
+      object = destroyAlike<2>(heap, object, layout, *list, pending);
+    } else {
+      forEachReference(getPayload(object), layout, drop);
+      freeBlock(heap, object, bytes);
+      object = pending.pop();
+    }
   }
 }
 

@@ -28,14 +28,22 @@ static size_t getBytes(const LamforkSite *site, const LamforkLayout &layout,
 }
 
 /// A buffer that owns `usedBytes` of elements and has room for `roomBytes`.
-static LamforkBuffer *allocateBuffer(LamforkFiber *fiber,
-                                     const LamforkSite *site, uint32_t layout,
-                                     size_t usedBytes, size_t roomBytes) {
-  size_t bytes = roundUpBlockBytes(bufferHeaderBytes + roomBytes);
-  char *block = static_cast<char *>(allocateBlock(*fiber->heap, bytes, site));
-  // Buffers are freed in no order, so the next free block is seldom in cache.
-  if (bytes <= maxSmallBytes)
-    __builtin_prefetch(fiber->heap->lists[getSizeClass(bytes)].head);
+[[gnu::always_inline]] static inline LamforkBuffer *
+allocateBuffer(LamforkFiber *fiber, const LamforkSite *site, uint32_t layout,
+               size_t usedBytes, size_t roomBytes) {
+  size_t bytes = bufferHeaderBytes + roomBytes;
+  unsigned sizeClass = getSizeClass(std::min(bytes, maxSmallBytes));
+  LamforkFreeList &list = fiber->heap->lists[sizeClass];
+  char *block = nullptr;
+  if (bytes <= maxSmallBytes && list.head) [[likely]] {
+    bytes = getClassBytes(sizeClass);
+    block = static_cast<char *>(popBlock(list));
+    // Buffers are freed in no order, so the next free block is seldom in cache.
+    __builtin_prefetch(list.head);
+  } else {
+    bytes = roundUpBlockBytes(bytes);
+    block = static_cast<char *>(allocateSlowly(*fiber->heap, bytes, site));
+  }
   return new (block) LamforkBuffer{{1, uint16_t(layout), 0},
                                    block + bytes,
                                    block + bufferHeaderBytes + usedBytes};
@@ -186,6 +194,16 @@ private:
 LamforkBuffer *lamfork_buffer_own(LamforkFiber *fiber, const LamforkSite *site,
                                   uint32_t layout, LamforkBuffer *buffer,
                                   char *data, int64_t length, int64_t extra) {
+  // The usual case: numbers that the same location also holds elsewhere.
+  if (extra == 0 && buffer && peekCount(asObject(buffer)) > 1 &&
+      layouts[layout].numReferences == 0) {
+    size_t bytes = length * layouts[layout].bytes;
+    LamforkBuffer *copy = allocateBuffer(fiber, site, layout, bytes, bytes);
+    --buffer->header.count;
+    noteCopy(site, bytes);
+    std::memcpy(getElements(copy), data, bytes);
+    return copy;
+  }
   Update update(fiber, site, layout, {buffer, data, length}, extra);
   return extra == 0 ? update.own() : update.grow(/*exclusive=*/true);
 }
