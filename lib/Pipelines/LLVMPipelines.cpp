@@ -85,6 +85,10 @@ static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
       });
   if (optLevel < 2)
     return;
+  builder.registerPipelineEarlySimplificationEPCallback(
+      [](ModulePassManager &passes, OptimizationLevel, ThinOrFullLTOPhase) {
+        passes.addPass(ShortenCyclesPass());
+      });
   // This comes after the inliner and the elimination of tail recursion, which
   // have by then reduced a cycle of calls to one function with a loop.
   builder.registerOptimizerEarlyEPCallback(
@@ -98,6 +102,7 @@ static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
       [](FunctionPassManager &passes, OptimizationLevel) {
         passes.addPass(SplitRarePathsPass());
         passes.addPass(HoistChecksPass());
+        passes.addPass(ProveReadsAheadPass());
       });
 }
 

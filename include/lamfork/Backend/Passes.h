@@ -70,6 +70,23 @@ struct HoistChecksPass : llvm::PassInfoMixin<HoistChecksPass> {
                               llvm::FunctionAnalysisManager &analyses);
 };
 
+/// A function may call itself through a closure that only forwards the call. If
+/// LLVM inlines the function into that closure, rather than the converse, the
+/// recursion stays indirect and cannot be unrolled.
+struct ShortenCyclesPass : llvm::PassInfoMixin<ShortenCyclesPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
+/// A loop such as `xs[i] = xs[i] + xs[i + d]` can be vectorised if it reads
+/// only what it has yet to write, but LLVM tests just whether the ranges
+/// overlap. This tests the sign of `d` before the loop, and runs the original
+/// if it is wrong.
+struct ProveReadsAheadPass : llvm::PassInfoMixin<ProveReadsAheadPass> {
+  llvm::PreservedAnalyses run(llvm::Function &function,
+                              llvm::FunctionAnalysisManager &analyses);
+};
+
 /// Puts a guard in front of each function that could overflow a fiber's stack:
 ///
 ///   f.guard(args):

@@ -5,8 +5,11 @@ lamfork_library(LamforkLLVMPasses
   InlineRecursion.cpp
   InsertStackChecks.cpp
   LimitInlining.cpp
+  Loops.cpp
+  ProveReadsAhead.cpp
   RelaxTailCalls.cpp
   Repetition.cpp
+  ShortenCycles.cpp
   SkipColdFunctions.cpp
   SkipHugeFunctions.cpp
   SplitRarePaths.cpp

@@ -14,7 +14,6 @@
 #include "llvm/Transforms/Scalar/LoopPassManager.h"
 #include "llvm/Transforms/Scalar/SimplifyCFG.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
-#include "llvm/Transforms/Utils/Cloning.h"
 #include "llvm/Transforms/Utils/Local.h"
 #include "llvm/Transforms/Utils/LoopUtils.h"
 #include "llvm/Transforms/Utils/ScalarEvolutionExpander.h"
@@ -25,6 +24,7 @@ using namespace lamfork;
 /// Once a check is gone, the load that it protected can leave the loop, and the
 /// checks that use the loaded value can follow: `grid[i][j]` takes two turns.
 static constexpr unsigned maxTurns = 6;
+static constexpr unsigned maxMaskBits = 28;
 
 namespace {
 /// A condition that should have the value `expected` in every round.
@@ -37,6 +37,9 @@ struct Check {
   const SCEVAddRecExpr *index = nullptr;
   const SCEV *length = nullptr;
   const SCEV *lastRound = nullptr;
+  /// For `(x & mask) < limit`, where neither of these changes in the loop.
+  Value *mask = nullptr;
+  Value *limit = nullptr;
 };
 
 class LoopChecks {
@@ -56,6 +59,7 @@ public:
 private:
   const SCEV *getLastRound();
   bool isGuardedByCounter(BasicBlock *block);
+  bool addMasked(BranchInst &branch, ICmpInst &compare, bool expected);
   void addBranch(BranchInst &branch, Value *condition, bool expected);
   Value *buildRangeGuard(const Check &check, IRBuilder<> &builder);
 
@@ -117,6 +121,34 @@ bool LoopChecks::isGuardedByCounter(BasicBlock *block) {
   return false;
 }
 
+/// An index into a table is often masked to the table's length.
+bool LoopChecks::addMasked(BranchInst &branch, ICmpInst &compare,
+                           bool expected) {
+  using namespace PatternMatch;
+  CmpPredicate predicate;
+  Value *left = nullptr, *mask = nullptr, *limit = nullptr;
+  if (!match(&compare, m_c_ICmp(predicate, m_And(m_Value(left), m_Value(mask)),
+                                m_Value(limit))))
+    return false;
+  if (!expected)
+    predicate = CmpInst::getInversePredicate(predicate);
+  if (!loop.isLoopInvariant(mask))
+    mask = left;
+  // A wider constant only drops a sign or high bits, and is no array's length.
+  if (auto *constant = dyn_cast<ConstantInt>(mask);
+      constant && constant->getValue().getActiveBits() > maxMaskBits)
+    return false;
+  if (CmpInst::Predicate(predicate) != CmpInst::ICMP_ULT ||
+      !loop.isLoopInvariant(mask) || !loop.isLoopInvariant(limit))
+    return false;
+  checks.push_back({.site = &branch,
+                    .condition = &compare,
+                    .expected = expected,
+                    .mask = mask,
+                    .limit = limit});
+  return true;
+}
+
 void LoopChecks::addBranch(BranchInst &branch, Value *condition,
                            bool expected) {
   if (isa<Constant>(condition))
@@ -127,7 +159,8 @@ void LoopChecks::addBranch(BranchInst &branch, Value *condition,
   }
   auto *compare = dyn_cast<ICmpInst>(condition);
   if (!compare || !compare->getOperand(0)->getType()->isIntegerTy(64) ||
-      isGuardedByCounter(branch.getParent()))
+      isGuardedByCounter(branch.getParent()) ||
+      addMasked(branch, *compare, expected))
     return;
   CmpInst::Predicate predicate =
       expected ? compare->getPredicate() : compare->getInversePredicate();
@@ -192,47 +225,29 @@ Value *LoopChecks::buildGuard() {
   IRBuilder<> builder(loop.getLoopPreheader()->getTerminator());
   SmallVector<Value *> passes;
   for (const Check &check : checks) {
-    Value *value = check.index ? buildRangeGuard(check, builder)
-                               : builder.CreateFreeze(check.condition);
-    passes.push_back(check.index || check.expected ? value
-                                                   : builder.CreateNot(value));
+    if (check.index) {
+      passes.push_back(buildRangeGuard(check, builder));
+    } else if (check.mask) {
+      passes.push_back(
+          builder.CreateFreeze(builder.CreateICmpULT(check.mask, check.limit)));
+    } else {
+      Value *value = builder.CreateFreeze(check.condition);
+      passes.push_back(check.expected ? value : builder.CreateNot(value));
+    }
   }
   return builder.CreateAnd(passes);
 }
 
-/// Copies a loop as it is, and gives the copy's preheader, which nothing
-/// reaches.
-static BasicBlock *copyLoop(Loop &loop) {
-  BasicBlock *preheader = loop.getLoopPreheader();
-  Function *function = preheader->getParent();
-  ValueToValueMapTy copies;
-  auto *entry = BasicBlock::Create(function->getContext(), "checked", function);
-  BranchInst::Create(loop.getHeader(), entry);
-  copies[preheader] = entry;
-  SmallVector<BasicBlock *> blocks{entry};
-  for (BasicBlock *block : loop.blocks()) {
-    blocks.push_back(CloneBasicBlock(block, copies, ".checked", function));
-    copies[block] = blocks.back();
-  }
-  remapInstructionsInBlocks(blocks, copies);
-  for (auto [block, copy] : zip(loop.blocks(), drop_begin(blocks)))
-    for (BasicBlock *exit : successors(block))
-      if (!loop.contains(exit))
-        for (PHINode &phi : exit->phis()) {
-          Value *value = phi.getIncomingValueForBlock(block);
-          Value *copied = copies.lookup(value);
-          phi.addIncoming(copied ? copied : value, copy);
-        }
-
-  // It seldom runs, so it is not worth its size twice over.
-  auto *latch = cast<BasicBlock>(copies[loop.getLoopLatch()]);
-  LLVMContext &context = function->getContext();
+/// The original seldom runs, so it is not worth its size twice over.
+static BasicBlock *copyAsFallback(Loop &loop) {
+  LoopCopy copy = copyLoop(loop, "checked");
+  LLVMContext &context = copy.latch->getContext();
   MDNode *plain = MDNode::get(
       context, MDString::get(context, "llvm.loop.disable_nonforced"));
-  latch->getTerminator()->setMetadata(
+  copy.latch->getTerminator()->setMetadata(
       LLVMContext::MD_loop,
       makePostTransformationMetadata(context, nullptr, {}, plain));
-  return entry;
+  return copy.preheader;
 }
 
 namespace {
@@ -246,12 +261,8 @@ struct Plan {
 
 static void carryOut(const Plan &plan, BasicBlock *&fallback) {
   if (!fallback)
-    fallback = copyLoop(*plan.loop);
-  BasicBlock *guardBlock = plan.loop->getLoopPreheader();
-  BasicBlock *preheader =
-      guardBlock->splitBasicBlock(guardBlock->getTerminator());
-  ReplaceInstWithInst(guardBlock->getTerminator(),
-                      BranchInst::Create(preheader, fallback, plan.guard));
+    fallback = copyAsFallback(*plan.loop);
+  enterOnlyIf(*plan.loop, plan.guard, fallback);
   for (const Check &check : plan.checks) {
     Constant *expected =
         ConstantInt::getBool(check.site->getContext(), check.expected);

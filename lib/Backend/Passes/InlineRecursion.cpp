@@ -2,6 +2,7 @@
 
 #include "lamfork/Backend/Passes.h"
 
+#include "llvm/Analysis/DomTreeUpdater.h"
 #include "llvm/IR/IRBuilder.h"
 #include "llvm/IR/InstIterator.h"
 #include "llvm/IR/Instructions.h"
@@ -14,7 +15,7 @@ using namespace llvm;
 /// No function grows past this many instructions.
 static constexpr unsigned sizeBudget = 320;
 static constexpr unsigned maxLevels = 4;
-static constexpr unsigned maxBaseCaseSize = 12;
+static constexpr unsigned maxCheapSize = 12;
 
 static SmallVector<CallInst *> findSelfCalls(Function &function) {
   SmallVector<CallInst *> calls;
@@ -23,6 +24,43 @@ static SmallVector<CallInst *> findSelfCalls(Function &function) {
       if (call->getCalledFunction() == &function && !call->isMustTailCall())
         calls.push_back(call);
   return calls;
+}
+
+static bool isCheap(BasicBlock *block) {
+  return block->size() <= maxCheapSize &&
+         none_of(*block, [](Instruction &instruction) {
+           return instruction.mayHaveSideEffects() ||
+                  isa<CallInst>(instruction);
+         });
+}
+
+/// The two sides of a fork meet before their results are combined and returned.
+/// With a copy of that ending, the last call of the fused side can become a
+/// loop.
+static bool separateEndings(Function &function) {
+  bool changed = false;
+  for (CallInst *call : findSelfCalls(function)) {
+    BasicBlock *side = call->getParent();
+    BasicBlock *ending = side->getSingleSuccessor();
+    BasicBlock *exit = ending ? ending->getSingleSuccessor() : nullptr;
+    if (!exit || !isa<ReturnInst>(exit->getFirstNonPHIIt()) ||
+        exit->getSinglePredecessor() || ending->getSinglePredecessor() ||
+        !isCheap(ending))
+      continue;
+    ValueToValueMapTy copies;
+    DomTreeUpdater noTree(DomTreeUpdater::UpdateStrategy::Eager);
+    BasicBlock *copy = DuplicateInstructionsInSplitBetween(
+        ending, side, ending->getTerminator(), copies, noTree);
+    for (PHINode &result : exit->phis()) {
+      Value *value = result.getIncomingValueForBlock(ending);
+      Value *copied = copies.lookup(value);
+      result.addIncoming(copied ? copied : value, copy);
+    }
+    ending->removePredecessor(copy);
+    copy->getTerminator()->setSuccessor(0, exit);
+    changed = true;
+  }
+  return changed;
 }
 
 /// Replaces each of the `calls` with the body of `copy`, a stand-in for their
@@ -40,13 +78,6 @@ static void inlineCopy(ArrayRef<CallInst *> calls, Function &copy) {
 /// If `function` starts with a cheap test that may return at once, this gives
 /// the number of the successor where it goes on instead.
 static std::optional<unsigned> findGeneralCase(Function &function) {
-  auto isCheap = [](BasicBlock *block) {
-    return block->size() <= maxBaseCaseSize &&
-           none_of(*block, [](Instruction &instruction) {
-             return instruction.mayHaveSideEffects() ||
-                    isa<CallInst>(instruction);
-           });
-  };
   auto *test = dyn_cast<BranchInst>(function.front().getTerminator());
   if (!test || !test->isConditional() || !isCheap(&function.front()))
     return std::nullopt;
@@ -73,14 +104,15 @@ static void keepOnlyBaseCase(Function &copy, unsigned generalCase,
   EliminateUnreachableBlocks(copy);
 }
 
-static bool unrollRecursion(Function &function) {
-  if (function.isDeclaration() || function.hasFnAttribute(Attribute::NoInline))
-    return false;
+static bool isSmallAndRecursive(Function &function) {
+  return !function.hasFnAttribute(Attribute::NoInline) &&
+         function.getInstructionCount() <= sizeBudget &&
+         !findSelfCalls(function).empty();
+}
+
+static void unrollRecursion(Function &function) {
   unsigned bodySize = function.getInstructionCount();
   SmallVector<CallInst *> calls = findSelfCalls(function);
-  if (calls.empty() || bodySize > sizeBudget)
-    return false;
-
   ValueToValueMapTy mapping;
   Function *copy = CloneFunction(&function, mapping);
   for (unsigned level = 0; level < maxLevels; ++level) {
@@ -95,7 +127,6 @@ static bool unrollRecursion(Function &function) {
     inlineCopy(calls, *copy);
   }
   copy->eraseFromParent();
-  return true;
 }
 
 PreservedAnalyses
@@ -106,11 +137,17 @@ lamfork::InlineRecursionPass::run(Module &module,
           .getManager();
   bool changed = false;
   for (Function &function : module) {
-    if (!unrollRecursion(function))
+    if (!isSmallAndRecursive(function))
       continue;
+    auto simplify = [&] {
+      functionAnalyses.invalidate(function, PreservedAnalyses::none());
+      cleanup.run(function, functionAnalyses);
+    };
+    if (separateEndings(function))
+      simplify();
+    unrollRecursion(function);
+    simplify();
     changed = true;
-    functionAnalyses.invalidate(function, PreservedAnalyses::none());
-    cleanup.run(function, functionAnalyses);
   }
   return changed ? PreservedAnalyses::none() : PreservedAnalyses::all();
 }

@@ -1,4 +1,4 @@
-// What the passes that clear innermost loops of checks have in common.
+// What the passes that prepare innermost loops for the vectoriser share.
 
 #ifndef LAMFORK_LIB_BACKEND_PASSES_LOOPS_H
 #define LAMFORK_LIB_BACKEND_PASSES_LOOPS_H
@@ -6,8 +6,10 @@
 #include "llvm/IR/PassManager.h"
 
 namespace llvm {
+class BasicBlock;
 class BranchInst;
 class Loop;
+class Value;
 } // namespace llvm
 
 namespace lamfork {
@@ -19,6 +21,19 @@ std::optional<unsigned> getRareSuccessor(const llvm::BranchInst &branch);
 llvm::SmallVector<llvm::Loop *>
 getCopyableLoops(llvm::Function &function,
                  llvm::FunctionAnalysisManager &analyses);
+
+struct LoopCopy {
+  /// Nothing reaches it yet.
+  llvm::BasicBlock *preheader;
+  llvm::BasicBlock *latch;
+};
+
+/// Copies one of those loops as it is. Its blocks' names end in `name`.
+LoopCopy copyLoop(llvm::Loop &loop, llvm::StringRef name);
+
+/// Makes the loop's preheader go to `otherwise` unless `guard` is true.
+void enterOnlyIf(llvm::Loop &loop, llvm::Value *guard,
+                 llvm::BasicBlock *otherwise);
 
 } // namespace lamfork
 

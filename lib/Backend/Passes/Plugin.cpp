@@ -30,8 +30,11 @@ static void registerPasses(PassBuilder &builder) {
   registerPass<InsertStackChecksPass, OnModule>(builder,
                                                 "lamfork-insert-stack-checks");
   registerPass<LimitInliningPass, OnModule>(builder, "lamfork-limit-inlining");
+  registerPass<ProveReadsAheadPass, OnFunction>(builder,
+                                                "lamfork-prove-reads-ahead");
   registerPass<RelaxTailCallsPass, OnFunction>(builder,
                                                "lamfork-relax-tail-calls");
+  registerPass<ShortenCyclesPass, OnModule>(builder, "lamfork-shorten-cycles");
   registerPass<SkipColdFunctionsPass, OnModule>(builder,
                                                 "lamfork-skip-cold-functions");
   registerPass<SkipHugeFunctionsPass, OnModule>(builder,

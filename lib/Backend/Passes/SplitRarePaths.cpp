@@ -10,65 +10,15 @@
 #include "llvm/Analysis/LoopInfo.h"
 #include "llvm/IR/Dominators.h"
 #include "llvm/IR/IntrinsicInst.h"
-#include "llvm/IR/ProfDataUtils.h"
 #include "llvm/Transforms/Scalar/EarlyCSE.h"
 #include "llvm/Transforms/Scalar/InstSimplifyPass.h"
 #include "llvm/Transforms/Scalar/SimplifyCFG.h"
 #include "llvm/Transforms/Utils/BasicBlockUtils.h"
 #include "llvm/Transforms/Utils/Cloning.h"
-#include "llvm/Transforms/Utils/LCSSA.h"
-#include "llvm/Transforms/Utils/LoopSimplify.h"
 #include "llvm/Transforms/Utils/SSAUpdater.h"
 
 using namespace llvm;
 using namespace lamfork;
-
-static constexpr size_t maxLoopInstructions = 300;
-/// A function with more loops would take long, and each is likely to be cold.
-static constexpr size_t maxLoops = 100;
-
-/// Looks through the few blocks that LLVM puts on the exits of nested loops.
-static bool endsInError(const BasicBlock *block) {
-  for (unsigned steps = 0; block && steps < 8;
-       ++steps, block = block->getSingleSuccessor())
-    if (isa<UnreachableInst>(block->getTerminator()))
-      return true;
-  return false;
-}
-
-std::optional<unsigned> lamfork::getRareSuccessor(const BranchInst &branch) {
-  if (!branch.isConditional())
-    return std::nullopt;
-  uint64_t weights[2] = {};
-  bool hasWeights = extractBranchWeights(branch, weights[0], weights[1]);
-  for (unsigned index : {0, 1})
-    if (endsInError(branch.getSuccessor(index)) ||
-        (hasWeights && weights[index] * 500 < weights[1 - index]))
-      return index;
-  return std::nullopt;
-}
-
-SmallVector<Loop *>
-lamfork::getCopyableLoops(Function &function,
-                          FunctionAnalysisManager &analyses) {
-  if (analyses.getResult<LoopAnalysis>(function).empty())
-    return {};
-  analyses.invalidate(function, LoopSimplifyPass().run(function, analyses));
-  analyses.invalidate(function, LCSSAPass().run(function, analyses));
-  SmallVector<Loop *> loops;
-  for (Loop *loop :
-       analyses.getResult<LoopAnalysis>(function).getLoopsInPreorder()) {
-    size_t size = 0;
-    for (BasicBlock *block : loop->blocks())
-      size += block->size();
-    if (loop->isInnermost() && loop->isLoopSimplifyForm() &&
-        size <= maxLoopInstructions)
-      loops.push_back(loop);
-  }
-  if (loops.size() > maxLoops)
-    return {};
-  return loops;
-}
 
 using Blocks = SmallSetVector<BasicBlock *, 16>;
 

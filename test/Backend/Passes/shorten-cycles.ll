@@ -1,0 +1,28 @@
+; RUN: %opt -passes=lamfork-shorten-cycles %s | FileCheck %s
+
+; CHECK: define internal void @walk(i64 %depth) {
+define internal void @walk(i64 %depth) {
+  %atEnd = icmp eq i64 %depth, 0
+  br i1 %atEnd, label %end, label %recurse
+recurse:
+  call void @link(i64 %depth)
+  br label %end
+end:
+  ret void
+}
+
+; CHECK: define internal void @link(i64 %depth) #0 {
+define internal void @link(i64 %depth) {
+  %next = sub i64 %depth, 1
+  call void @walk(i64 %next)
+  ret void
+}
+
+; It is as small, but on no cycle.
+; CHECK: define void @start() {
+define void @start() {
+  call void @walk(i64 10)
+  ret void
+}
+
+; CHECK: attributes #0 = { alwaysinline }
