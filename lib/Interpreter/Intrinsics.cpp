@@ -215,8 +215,6 @@ Array<T> Evaluator::Intrinsics::compactArray(Array<T> xs) {
   return Value::ofArray(xs.getParts().vec());
 }
 
-Array<T> Evaluator::Intrinsics::reserveArray(Array<T> xs, Int) { return xs; }
-
 // These answers are always safe, and lead the prelude along its serial paths.
 Bool Evaluator::Intrinsics::isUnshared(Array<T>) { return false; }
 Bool Evaluator::Intrinsics::adjoins(Array<T>, Array<T>) { return false; }

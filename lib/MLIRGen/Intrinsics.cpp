@@ -137,10 +137,6 @@ Value Emitter::compactArray(Array<T> xs) {
   return make<lam::ArrayCompactOp>(xs);
 }
 
-Value Emitter::reserveArray(Array<T> xs, Int extra) {
-  return make<lam::ArrayReserveOp>(xs, extra);
-}
-
 Value Emitter::isUnshared(Array<T> xs) {
   return make<lam::ArrayIsUniqueOp>(xs);
 }
