@@ -1,6 +1,8 @@
 lamfork_library(LamforkInterpreter
   Assignments.cpp
   Calls.cpp
+  ChoreoControlFlow.cpp
+  ChoreoSteps.cpp
   Choreographies.cpp
   Collectives.cpp
   Interpreter.cpp

@@ -9,6 +9,11 @@
 
 namespace lamfork::interp {
 
+inline Event makeEvent(Event::Kind kind, Locations actors,
+                       std::string text = {}, std::string value = {}) {
+  return {kind, std::move(actors), {}, std::move(text), std::move(value)};
+}
+
 class Evaluator {
 public:
   Evaluator(const sema::Program &program, const SourceManager &sources,
@@ -118,21 +123,25 @@ private:
   Values evaluate(ArrayRef<const sema::ChoreoExpr *> exprs, Frame &frame);
   Locations resolve(sema::LocationSet set, const Frame &frame) const;
   bool checkAlive(ArrayRef<LocationId> actors, SourceRange range);
-  Value instantiate(const Value &callee, ArrayRef<sema::GenericArg> generics,
-                    const Frame &frame);
+  Value narrow(const Value &value, const sema::Type *type, const Frame &frame);
+
+  // ChoreoSteps.cpp
   Value evaluateCompute(const sema::ComputeChoreo *expr, Frame &frame,
                         const sema::Variable *overwritten);
   Value evaluateAtEach(const sema::ComputeChoreo *expr, const Frame &frame,
                        const Locations &actors);
   Value compute(const sema::ComputeChoreo *expr, Frame &frame,
                 Locations actors);
-  Value narrow(const Value &value, const sema::Type *type, const Frame &frame);
-  Value evaluateCall(const sema::CallChoreo *expr, Frame &frame, bool isTail);
-  Value evaluateBlock(const sema::BlockChoreo *expr, Frame &frame, bool isTail);
   void transmit(Event event, const sema::Binder *sender,
                 sema::LocationSet recipients, const Frame &frame,
                 SourceRange range);
   void evaluateFork(const sema::ForkChoreo *expr, Frame &frame);
+  Value instantiate(const Value &callee, ArrayRef<sema::GenericArg> generics,
+                    const Frame &frame);
+  Value evaluateCall(const sema::CallChoreo *expr, Frame &frame, bool isTail);
+
+  // ChoreoControlFlow.cpp
+  Value evaluateBlock(const sema::BlockChoreo *expr, Frame &frame, bool isTail);
   bool decide(const sema::BranchChoreo *branch, const llvm::Twine &label,
               const Frame &frame);
   Value evaluateIf(const sema::IfChoreo *expr, Frame &frame, bool isTail);

@@ -36,8 +36,7 @@ public:
     Variant,
     Closure,
     /// Separate values, other than `()`, at two or more locations. Any other
-    /// kind serves a
-    /// `T@each S` too, as what all of its holders have.
+    /// kind serves a `T@each S` too, as what all of its holders have.
     Each,
   };
 

@@ -6,6 +6,8 @@ lamfork_library(LamforkSyntax
   ParseChoreo.cpp
   ParseItem.cpp
   ParseLocal.cpp
+  ParsePattern.cpp
+  ParsePrimary.cpp
   ParseStatement.cpp
   ParseType.cpp
   Parser.cpp

@@ -148,7 +148,7 @@ private:
   void parseParamsAndResult(Signature &signature, bool areNamed);
   Signature parseChoreoSignature(bool areNamed);
 
-  // ParseStatement.cpp: what both layers write alike.
+  // ParseStatement.cpp
   Expr *parseExpr(Layer layer);
   Expr *parseBlock(Layer layer);
   bool atBlockLike(Layer layer) const;
@@ -163,7 +163,11 @@ private:
   Expr *parseFor(Layer layer);
   Expr *parseLoopBody(Layer layer, bool *hasBreak = nullptr);
   void parseNotify(Layer layer, BranchHead &head);
+
+  // ParsePattern.cpp
   Pattern *parsePattern(bool isRefutable);
+
+  // ParsePrimary.cpp
   /// Null if the next token starts no literal.
   Expr *parseLiteral();
   Expr *parseInterpolation();

@@ -1,6 +1,9 @@
 lamfork_library(LamforkLamTransforms
   Flatten/Flatten.cpp
+  Flatten/FlattenCalls.cpp
   Flatten/FlattenData.cpp
+  Flatten/FlattenDivisions.cpp
+  Flatten/FlattenGlobals.cpp
   Flatten/FlattenLiterals.cpp
   Flatten/FlattenSequences.cpp
   Flatten/FormTailCalls.cpp

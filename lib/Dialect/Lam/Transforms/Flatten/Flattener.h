@@ -27,16 +27,17 @@ private:
     mlir::Value buffer, data, length;
   };
 
-  // Flatten.cpp: functions, control flow, calls and globals.
+  // Flatten.cpp: functions and control flow.
   mlir::LogicalResult flattenFunction(mlir::func::FuncOp function);
   mlir::LogicalResult flattenOp(mlir::Operation *op);
   void flattenBranch(mlir::Operation *op);
   void flattenForeign(mlir::Operation *op);
+  void flatten(AbsentOp op);
+
+  // FlattenCalls.cpp: calls and closures.
   void flattenCall(mlir::Operation *op, llvm::StringRef callee);
   void flattenCCall(mlir::Operation *op, llvm::StringRef callee,
                     mlir::ValueRange args);
-  void declareSlots();
-  void defineInitAndFini();
   mlir::FlatSymbolRefAttr getClosureEntry(ClosureOp closure);
   void flatten(CallOp op);
   void flatten(ApplyOp op);
@@ -45,13 +46,18 @@ private:
   void flatten(BundleGetOp op);
   void flatten(RuntimeCallOp op);
   void flatten(ExternCallOp op);
-  void flatten(GlobalGetOp op);
   void flatten(PanicOp op);
-  void flatten(AbsentOp op);
-  void flatten(DivOp op);
-  void flatten(RemOp op);
+
+  // FlattenDivisions.cpp
   mlir::Value checkDivisor(mlir::Operation *op);
   mlir::Value getSafeDivisor(mlir::Operation *op, mlir::Value &isMinusOne);
+  void flatten(DivOp op);
+  void flatten(RemOp op);
+
+  // FlattenGlobals.cpp
+  void declareSlots();
+  void defineInitAndFini();
+  void flatten(GlobalGetOp op);
 
   // FlattenData.cpp: tuples, structs and enums.
   void construct(mlir::Operation *op, unsigned tag);
