@@ -3,6 +3,7 @@ find_package(Threads REQUIRED)
 lamfork_library(LamforkBasic
   Diagnostic.cpp
   DiagnosticPrinter.cpp
+  Graph.cpp
   LargeStack.cpp
   SourceManager.cpp
   LINK Threads::Threads

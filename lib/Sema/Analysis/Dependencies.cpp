@@ -2,9 +2,9 @@
 
 #include "Analysis/Dependencies.h"
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Basic/Limits.h"
 #include "llvm/ADT/DenseSet.h"
-#include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/STLExtras.h"
 
 #include <deque>
@@ -12,76 +12,17 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-namespace {
-
-struct Node {
-  std::vector<Node *> successors;
-  unsigned component = 0;
-};
-
-/// A directed graph on declarations, each known by the place of its name. The
-/// copies of a generic parameter share theirs.
-class Graph {
-public:
-  void addEdge(SourceRange from, SourceRange to) {
-    Node *target = &getNode(to);
-    getNode(from).successors.push_back(target);
-  }
-  /// Numbers the strongly connected components, successors first.
-  void findComponents();
-  unsigned getComponent(SourceRange name) { return getNode(name).component; }
-
-private:
-  Node &getNode(SourceRange name) {
-    Node *&node = byPlace[name.begin];
-    if (!node)
-      node = &nodes.emplace_back();
-    return *node;
-  }
-
-  std::deque<Node> nodes;
-  llvm::DenseMap<SourceLoc, Node *> byPlace;
-};
-
-} // namespace
-
-template <>
-struct llvm::GraphTraits<Node *> {
-  using NodeRef = Node *;
-  using ChildIteratorType = std::vector<Node *>::iterator;
-
-  static Node *getEntryNode(Node *root) { return root; }
-  // NOLINTBEGIN(readability-identifier-naming): LLVM chose these names.
-  static auto child_begin(Node *node) { return node->successors.begin(); }
-  static auto child_end(Node *node) { return node->successors.end(); }
-  // NOLINTEND(readability-identifier-naming)
-};
-
-void Graph::findComponents() {
-  Node root;
-  for (Node &node : nodes)
-    root.successors.push_back(&node);
-  unsigned count = 0;
-  for (auto it = llvm::scc_begin(&root); !it.isAtEnd(); ++it) {
-    ++count;
-    for (Node *node : *it)
-      node->component = count;
-  }
-}
-
 void sema::orderConstants(Program &program, ArrayRef<Use> uses,
                           Diagnostics &diagnostics) {
-  Graph graph;
+  Graph<const Decl *> graph;
   // The order of the source decides where nothing else does.
   for (const Decl *constant : program.constants)
-    graph.addEdge(constant->range, constant->range);
+    graph.addNode(constant);
   for (const Use &use : uses)
     if (use.used)
-      graph.addEdge(use.user->range, use.used->range);
-  graph.findComponents();
-  auto getComponent = [&](const Decl *decl) {
-    return graph.getComponent(decl->range);
-  };
+      graph.addEdge(use.user, use.used);
+  llvm::DenseMap<const Decl *, unsigned> components = graph.findComponents();
+  auto getComponent = [&](const Decl *decl) { return components.at(decl); };
   llvm::sort(program.constants, [&](const Decl *a, const Decl *b) {
     return getComponent(a) < getComponent(b);
   });
@@ -132,22 +73,24 @@ reportGrowth(ArrayRef<Use> uses,
           });
   };
 
-  Graph graph;
-  forEachFlow(
-      [&](const Use &, const Binder *source, const Binder *target,
-          const Type *) { graph.addEdge(source->range, target->range); });
+  // The copies of a generic parameter share the place of its name.
+  Graph<SourceLoc> graph;
+  forEachFlow([&](const Use &, const Binder *source, const Binder *target,
+                  const Type *) {
+    graph.addEdge(source->range.begin, target->range.begin);
+  });
   for (auto [left, right] : equated) {
-    graph.addEdge(left->range, right->range);
-    graph.addEdge(right->range, left->range);
+    graph.addEdge(left->range.begin, right->range.begin);
+    graph.addEdge(right->range.begin, left->range.begin);
   }
-  graph.findComponents();
+  llvm::DenseMap<SourceLoc, unsigned> components = graph.findComponents();
 
   llvm::DenseSet<unsigned> reported;
   llvm::DenseSet<const Use *> blamed;
   forEachFlow([&](const Use &use, const Binder *source, const Binder *target,
                   const Type *arg) {
-    unsigned component = graph.getComponent(source->range);
-    if (isa<ParamType>(arg) || component != graph.getComponent(target->range))
+    unsigned component = components.at(source->range.begin);
+    if (isa<ParamType>(arg) || component != components.at(target->range.begin))
       return;
     if (reported.insert(component).second && blamed.insert(&use).second)
       diagnostics

@@ -3,4 +3,4 @@ lamfork_library(LamforkLamAnalysis
   Ownership.cpp
   Representation.cpp
   Stage.cpp
-  LINK LamforkLamDialect LamforkLamUtils)
+  LINK LamforkBasic LamforkLamDialect LamforkLamUtils)

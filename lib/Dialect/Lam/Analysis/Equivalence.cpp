@@ -3,6 +3,7 @@
 #include "lamfork/Dialect/Lam/Analysis/Equivalence.h"
 
 #include "lamfork/ABI/RuntimeFunctions.h"
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
 
@@ -10,23 +11,20 @@ using namespace mlir;
 using namespace lamfork::lam;
 
 Equivalence::Equivalence(ModuleOp module) {
-  DenseMap<StringAttr, SmallVector<StringAttr>> callers;
-  SmallVector<StringAttr> worklist;
+  lamfork::Graph<StringAttr> callers;
+  SmallVector<StringAttr> impure;
   for (auto function : module.getOps<func::FuncOp>()) {
     bool isPure = !function.isExternal();
     for (Operation &op : function.getOps())
       if (auto call = dyn_cast<CallOp>(op))
-        callers[call.getCalleeAttr().getAttr()].push_back(
-            function.getSymNameAttr());
+        callers.addEdge(call.getCalleeAttr().getAttr(),
+                        function.getSymNameAttr());
       else
         isPure &= op.hasTrait<OpTrait::IsTerminator>() || isRepeatable(&op);
     if (!isPure)
-      worklist.push_back(function.getSymNameAttr());
+      impure.push_back(function.getSymNameAttr());
   }
-  while (!worklist.empty())
-    if (StringAttr name = worklist.pop_back_val();
-        impureFunctions.insert(name).second)
-      llvm::append_range(worklist, callers[name]);
+  impureFunctions = callers.findReachable(impure);
 }
 
 bool Equivalence::isRepeatable(Operation *op) const {

@@ -2,8 +2,8 @@
 
 #include "lamfork/Dialect/Lam/Analysis/Representation.h"
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
-#include "lamfork/Dialect/Lam/Utils/Graph.h"
 #include "lamfork/Runtime/ObjectModel.h"
 
 using namespace mlir;
@@ -13,34 +13,21 @@ using namespace lamfork::lam;
 Representation::Representation(ModuleOp module, const SymbolTable &symbols)
     : context(module.getContext()), symbols(symbols),
       hasWideStructs(module->hasAttr(wideStructsAttrName)) {
-  DenseMap<Attribute, unsigned> numbers;
-  SmallVector<ArrayAttr> members;
-  for (Operation &op : module.getOps()) {
-    if (auto record = dyn_cast<StructOp>(op))
-      members.push_back(record.getFieldTypes());
-    else if (auto choice = dyn_cast<EnumOp>(op))
-      members.push_back(choice.getPayloads());
-    else
-      continue;
-    numbers[SymbolTable::getSymbolName(&op)] = members.size() - 1;
-  }
-
   // A type contains those that it mentions outside of arrays and closures.
-  Graph contains(members.size());
-  for (auto [number, types] : llvm::enumerate(members))
-    types.walk<WalkOrder::PreOrder>([&](Type type) {
+  Graph<Attribute> contains;
+  auto addMembers = [&](StringAttr name, ArrayAttr members) {
+    members.walk<WalkOrder::PreOrder>([&](Type type) {
       if (auto data = dyn_cast<DataType>(type))
-        if (auto it = numbers.find(data.getSymbol().getAttr());
-            it != numbers.end())
-          contains[number].push_back(it->second);
+        contains.addEdge(name, data.getSymbol().getAttr());
       return isa<ArrayType, FnType>(type) ? WalkResult::skip()
                                           : WalkResult::advance();
     });
-  std::vector<unsigned> components = findComponents(contains);
-  for (auto [name, number] : numbers)
-    for (unsigned contained : contains[number])
-      if (components[contained] == components[number])
-        recursiveNames.insert(name);
+  };
+  for (StructOp record : module.getOps<StructOp>())
+    addMembers(record.getSymNameAttr(), record.getFieldTypes());
+  for (EnumOp choice : module.getOps<EnumOp>())
+    addMembers(choice.getSymNameAttr(), choice.getPayloads());
+  recursiveNames = contains.findCyclic();
 }
 
 bool Representation::isRecursive(Type type) const {

@@ -1,11 +1,11 @@
 // Makes cycles of tail calls take no stack.
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
-#include "lamfork/Dialect/Lam/Utils/Graph.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 
@@ -74,33 +74,6 @@ static void formLoop(func::FuncOp function, ArrayRef<Operation *> selfCalls) {
 }
 
 namespace {
-/// The graph of tail calls. A call of a closure leads to a node for its
-/// signature, and that to the code of every closure that has it.
-class TailCallGraph {
-public:
-  void addEdge(const void *from, const void *to) {
-    unsigned target = getNode(to);
-    unsigned source = getNode(from);
-    graph[source].push_back(target);
-  }
-  void findCycles() { components = findComponents(graph); }
-  bool isOnCycle(const void *from, const void *to) const {
-    return components[nodes.at(from)] == components[nodes.at(to)];
-  }
-
-private:
-  unsigned getNode(const void *key) {
-    auto [it, isNew] = nodes.try_emplace(key, graph.size());
-    if (isNew)
-      graph.emplace_back();
-    return it->second;
-  }
-
-  DenseMap<const void *, unsigned> nodes;
-  Graph graph;
-  std::vector<unsigned> components;
-};
-
 struct TailCall {
   Operation *call;
   const void *caller;
@@ -116,7 +89,9 @@ struct FormTailCallsPass
     if (failed(requirePlainControlFlow(module)))
       return signalPassFailure();
 
-    TailCallGraph graph;
+    // A call of a closure leads to a node for its signature, and that to the
+    // code of every closure that has it.
+    lamfork::Graph<const void *> graph;
     SmallVector<TailCall> tailCalls;
     SmallVector<func::FuncOp> loops;
     for (func::FuncOp function : getDefinitions(module)) {
@@ -141,9 +116,9 @@ struct FormTailCallsPass
       }
     }
 
-    graph.findCycles();
+    DenseMap<const void *, unsigned> components = graph.findComponents();
     for (auto [call, caller, callee] : tailCalls)
-      if (graph.isOnCycle(caller, callee)) {
+      if (components[caller] == components[callee]) {
         call->setAttr(tailAttrName, UnitAttr::get(&getContext()));
         ImplicitLocOpBuilder builder = cutAfter(call);
         func::ReturnOp::create(builder, call->getResults());

@@ -4,6 +4,7 @@
 // that the function owns: a callee that keeps an argument does not borrow it.
 // The exception is one that keeps it only in a rare call, such as a real fork.
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamMemoryOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
@@ -146,20 +147,16 @@ void Prover::run() {
 /// The functions that may keep what they borrow: the callers, near and far, of
 /// those that are kept out of line.
 static DenseSet<StringAttr> findKeepers(ModuleOp module) {
-  DenseMap<StringAttr, SmallVector<StringAttr>> callers;
-  SmallVector<StringAttr> worklist;
+  lamfork::Graph<StringAttr> callers;
+  SmallVector<StringAttr> outOfLine;
   for (func::FuncOp function : getDefinitions(module)) {
     if (function.getNoInline())
-      worklist.push_back(function.getSymNameAttr());
+      outOfLine.push_back(function.getSymNameAttr());
     for (func::CallOp call : function.getOps<func::CallOp>())
-      callers[call.getCalleeAttr().getAttr()].push_back(
-          function.getSymNameAttr());
+      callers.addEdge(call.getCalleeAttr().getAttr(),
+                      function.getSymNameAttr());
   }
-  DenseSet<StringAttr> keepers;
-  while (!worklist.empty())
-    if (StringAttr name = worklist.pop_back_val(); keepers.insert(name).second)
-      llvm::append_range(worklist, callers[name]);
-  return keepers;
+  return callers.findReachable(outOfLine);
 }
 
 namespace {

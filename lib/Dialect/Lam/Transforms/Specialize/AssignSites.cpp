@@ -1,5 +1,6 @@
 // Gives each op that can fail the place that its error reports.
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
@@ -38,8 +39,8 @@ enum class Position : uint8_t { None, First, Last };
 /// The prelude functions that can fail and whose users are all known.
 static DenseMap<StringAttr, Position> findSiteTakers(ModuleOp module) {
   DenseSet<StringAttr> escaping, captured;
-  DenseMap<StringAttr, SmallVector<StringAttr>> users;
-  SmallVector<StringAttr> worklist;
+  lamfork::Graph<StringAttr> users;
+  SmallVector<StringAttr> failing;
   for (Operation &item : module.getOps()) {
     auto function = dyn_cast<func::FuncOp>(item);
     bool isCandidate = function && function.isPrivate() &&
@@ -51,20 +52,15 @@ static DenseMap<StringAttr, Position> findSiteTakers(ModuleOp module) {
       if (isa<ClosureOp>(op))
         captured.insert(callee);
       if (isCandidate && callee)
-        users[callee].push_back(function.getSymNameAttr());
+        users.addEdge(callee, function.getSymNameAttr());
       else if (isCandidate && lacksSite(op))
-        worklist.push_back(function.getSymNameAttr());
+        failing.push_back(function.getSymNameAttr());
     });
   }
 
   DenseMap<StringAttr, Position> takers;
-  while (!worklist.empty()) {
-    StringAttr name = worklist.pop_back_val();
-    Position position =
-        captured.contains(name) ? Position::First : Position::Last;
-    if (!escaping.contains(name) && takers.try_emplace(name, position).second)
-      llvm::append_range(worklist, users[name]);
-  }
+  for (StringAttr name : users.findReachable(failing, escaping))
+    takers[name] = captured.contains(name) ? Position::First : Position::Last;
   return takers;
 }
 

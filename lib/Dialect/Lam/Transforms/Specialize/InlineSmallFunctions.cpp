@@ -1,12 +1,12 @@
 // Inlines small functions that are not recursive, and globals that are
 // constant.
 
+#include "lamfork/Basic/Graph.h"
 #include "lamfork/Dialect/Lam/Analysis/Stage.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
-#include "lamfork/Dialect/Lam/Utils/Graph.h"
 
 #include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
 #include "mlir/IR/IRMapping.h"
@@ -72,21 +72,19 @@ static void inlineCall(CallOp call, func::FuncOp callee) {
 /// Inlines into callees before their callers.
 static void inlineSmallFunctions(ModuleOp module, SymbolTable &symbols) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);
-  DenseMap<StringAttr, unsigned> numbers;
-  for (auto [number, function] : llvm::enumerate(functions))
-    numbers[function.getSymNameAttr()] = number;
-  Graph callees(functions.size());
-  for (auto [number, function] : llvm::enumerate(functions))
+  lamfork::Graph<StringAttr> callees;
+  for (func::FuncOp function : functions)
+    callees.addNode(function.getSymNameAttr());
+  for (func::FuncOp function : functions)
     for (CallOp call : function.getOps<CallOp>())
-      if (auto it = numbers.find(call.getCalleeAttr().getAttr());
-          it != numbers.end())
-        callees[number].push_back(it->second);
-  std::vector<unsigned> components = findComponents(callees);
+      callees.addEdge(function.getSymNameAttr(),
+                      call.getCalleeAttr().getAttr());
+  DenseMap<StringAttr, unsigned> components = callees.findComponents();
   llvm::sort(functions, [&](func::FuncOp a, func::FuncOp b) {
-    return components[numbers[a.getSymNameAttr()]] <
-           components[numbers[b.getSymNameAttr()]];
+    return components[a.getSymNameAttr()] < components[b.getSymNameAttr()];
   });
 
+  DenseSet<StringAttr> recursive = callees.findCyclic();
   DenseSet<StringAttr> small;
   for (func::FuncOp function : functions) {
     if (countOps(function) > maxCallerOps)
@@ -95,12 +93,8 @@ static void inlineSmallFunctions(ModuleOp module, SymbolTable &symbols) {
       if (StringAttr name = call.getCalleeAttr().getAttr();
           small.contains(name))
         inlineCall(call, symbols.lookup<func::FuncOp>(name));
-    unsigned number = numbers[function.getSymNameAttr()];
-    bool isRecursive = llvm::any_of(callees[number], [&](unsigned callee) {
-      return components[callee] == components[number];
-    });
-    if (!isRecursive && getTypeParams(function).empty() &&
-        isWorthInlining(function))
+    if (!recursive.contains(function.getSymNameAttr()) &&
+        getTypeParams(function).empty() && isWorthInlining(function))
       small.insert(function.getSymNameAttr());
   }
 }

@@ -1,12 +1,11 @@
 // The cycles of a directed graph.
 
-#include "lamfork/Dialect/Lam/Utils/Graph.h"
+#include "lamfork/Basic/Graph.h"
 
 #include "llvm/ADT/SCCIterator.h"
 #include "llvm/ADT/STLExtras.h"
 
 using namespace lamfork;
-using llvm::SmallVector;
 
 namespace {
 struct GraphNode {
@@ -27,7 +26,8 @@ struct llvm::GraphTraits<GraphNode *> {
   // NOLINTEND(readability-identifier-naming)
 };
 
-std::vector<unsigned> lam::findComponents(const Graph &graph) {
+std::vector<unsigned>
+detail::findComponents(ArrayRef<SmallVector<unsigned, 2>> graph) {
   // The last node is a root that leads to all others.
   std::vector<GraphNode> nodes(graph.size() + 1);
   for (auto [node, successors] : llvm::zip(nodes, graph)) {
