@@ -5,6 +5,7 @@ lamfork_library(LamforkBasic
   DiagnosticPrinter.cpp
   Graph.cpp
   LargeStack.cpp
+  Reading.cpp
   SourceManager.cpp
   LINK Threads::Threads
 )

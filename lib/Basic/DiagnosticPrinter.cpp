@@ -108,10 +108,9 @@ void Printer::printLine(SourceRange range, StringRef middle, char first,
   StringRef after = file.getText({range.end, line.end});
   middle = middle.take_until([](char c) { return c == '\r' || c == '\n'; });
 
-  auto isContinuation = [](char byte) { return (byte & 0xC0) == 0x80; };
   auto shorten = [&](StringRef &text) {
     size_t size = maxContext;
-    while (size < text.size() && isContinuation(text[size]))
+    while (size < text.size() && isContinuationByte(text[size]))
       ++size;
     bool isCut = size < text.size();
     text = text.take_front(size);
@@ -122,7 +121,7 @@ void Printer::printLine(SourceRange range, StringRef middle, char first,
   unsigned width = 0;
   if (before.size() > maxContext) {
     appendPrintable("...", shown, width);
-    before = before.take_back(maxContext).drop_while(isContinuation);
+    before = before.take_back(maxContext).drop_while(isContinuationByte);
   }
   appendPrintable(before, shown, width);
   unsigned markStart = width;

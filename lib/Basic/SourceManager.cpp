@@ -3,10 +3,9 @@
 #include "lamfork/Basic/SourceManager.h"
 
 #include "llvm/ADT/STLExtras.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace lamfork;
-
-static bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
 
 SourceFile::SourceFile(std::string path, std::string text, SourceLoc start)
     : path(std::move(path)), text(std::move(text)), start(start) {
@@ -53,8 +52,26 @@ SourceRange SourceFile::getLineRange(unsigned line) const {
   return range;
 }
 
+std::string SourceFile::getCommentAbove(SourceRange name) const {
+  unsigned line = getLineColumn(name.begin).line;
+  if (!llvm::all_of(
+          getText({getLineRange(line).begin, name.begin}),
+          [](char c) { return llvm::isLower(c) || llvm::isSpace(c); }))
+    return "";
+  SmallVector<StringRef> lines;
+  while (--line > 0) {
+    StringRef comment = getText(getLineRange(line)).trim();
+    if (!comment.starts_with("//"))
+      break;
+    comment = comment.ltrim('/');
+    comment.consume_front(" ");
+    lines.push_back(comment);
+  }
+  return llvm::join(llvm::reverse(lines), "\n");
+}
+
 const SourceFile &SourceManager::addFile(StringRef path, StringRef text) {
-  text.consume_front("\xEF\xBB\xBF");
+  text.consume_front(byteOrderMark);
   SourceLoc start = files.empty() ? 1 : files.back()->getRange().end + 1;
   files.push_back(std::make_unique<SourceFile>(path.str(), text.str(), start));
   filesByPath[path] = files.back().get();

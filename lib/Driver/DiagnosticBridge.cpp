@@ -2,25 +2,15 @@
 
 #include "DiagnosticBridge.h"
 #include "lamfork/Conversion/ChorToNet/CompileErrors.h"
+#include "lamfork/Dialect/SourceRanges.h"
 
 #include "mlir/IR/BuiltinAttributes.h"
 
 using namespace lamfork;
 
-static SourceRange toRange(mlir::Location location,
-                           const SourceManager &sources) {
-  auto place = location->findInstanceOf<mlir::FileLineColRange>();
-  const SourceFile *file =
-      place ? sources.findFile(place.getFilename()) : nullptr;
-  if (!file || place.getStartLine() == 0)
-    return {};
-  return {file->getLoc({place.getStartLine(), place.getStartColumn()}),
-          file->getLoc({place.getEndLine(), place.getEndColumn()})};
-}
-
 static void addNote(Diagnostic &error, mlir::Diagnostic &note,
                     const SourceManager &sources) {
-  SourceRange range = toRange(note.getLocation(), sources);
+  SourceRange range = findRange(sources, note.getLocation());
   std::optional<CompileHint> hint = getHint(note);
   if (!hint)
     error.note(range, note.str());
@@ -53,7 +43,7 @@ DiagnosticBridge::DiagnosticBridge(mlir::MLIRContext &context,
     std::optional<CompileError> cause = getCompileError(diagnostic);
     if (!cause)
       return printPlainly(diagnostic, "internal error");
-    SourceRange range = toRange(diagnostic.getLocation(), sources);
+    SourceRange range = findRange(sources, diagnostic.getLocation());
     Diagnostic &error =
         cause->argument ? diagnostics.report(cause->id, range, *cause->argument)
                         : diagnostics.report(cause->id, range);

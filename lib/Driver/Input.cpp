@@ -3,6 +3,7 @@
 #include "Input.h"
 #include "Files.h"
 #include "lamfork/Basic/Limits.h"
+#include "lamfork/Basic/Reading.h"
 
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/FileSystem.h"
@@ -36,20 +37,6 @@ static InputKind getKind(StringRef path, StringRef contents) {
   if (extension == ".ll")
     return InputKind::LLVMIR;
   return extension == ".lfk" ? InputKind::Source : guessFromText(contents);
-}
-
-/// Reads until the end, or until `text` is longer than `limit`.
-static Error readUpTo(fs::file_t file, size_t limit, std::string &text) {
-  char buffer[1 << 16];
-  while (text.size() <= limit) {
-    Expected<size_t> count = fs::readNativeFile(file, buffer);
-    if (!count)
-      return count.takeError();
-    if (*count == 0)
-      break;
-    text.append(buffer, *count);
-  }
-  return Error::success();
 }
 
 /// Stops early in source that is beyond the limit, which may have no end.

@@ -21,12 +21,9 @@ let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
                   TraceCommand, ProjectCommand, FormatCommand] in {
   def help : Flag<["--"], "help">, HelpText<"Show this text">;
   def : Flag<["-"], "h">, Alias<help>;
-}
-
-let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
-                  TraceCommand, ProjectCommand, FormatCommand] in
-def import_directory : JoinedOrSeparate<["-"], "I">, MetaVarName<"DIR">,
+  def import_directory : JoinedOrSeparate<["-"], "I">, MetaVarName<"DIR">,
     HelpText<"Look for imports in DIR too">;
+}
 
 let Visibility = [BuildCommand, TraceCommand] in
 def output : JoinedOrSeparate<["-"], "o">, MetaVarName<"OUT">,
@@ -43,7 +40,7 @@ let Visibility = [BuildCommand, RunCommand] in {
   def mpi : Flag<["--"], "mpi">,
       HelpText<"Make a program that spreads over the ranks of mpirun">;
   def remarks : Flag<["--"], "remarks">,
-      HelpText<"Say why a fork is not fused">;
+      HelpText<"Say why a fork is not fused, and what was optimised">;
   defm cpu : Valued<"cpu", "NAME", "Use all that this CPU can do, such as `native`">;
   defm sanitize : Valued<"sanitize", "NAME",
                          "Use the `address`, `thread` or `undefined` sanitizer">;

@@ -11,7 +11,7 @@ using namespace lamfork::format;
 static constexpr size_t maxIndent = 80;
 
 size_t format::getWidth(StringRef text) {
-  return llvm::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; });
+  return text.size() - llvm::count_if(text, isContinuationByte);
 }
 
 static bool hasSpaceBeforeComment(const Piece &left) {

@@ -192,10 +192,9 @@ Value Evaluator::Collective::shift(bool isCyclic) {
     }
 
   auto makeOption = [&](StringRef name, Values payload) {
-    const auto *variant = llvm::find_if(
-        cast<NominalType>(resultType)->decl->variants,
-        [&](const Variant *candidate) { return candidate->name == name; });
-    return Value::ofVariant(*variant, std::move(payload));
+    return Value::ofVariant(
+        cast<NominalType>(resultType)->decl->getVariant(name),
+        std::move(payload));
   };
   return atEachReceiver([&](int64_t position) {
     int64_t from = position - distance;

@@ -119,7 +119,7 @@ std::string interp::shorten(StringRef text, size_t limit) {
   if (text.size() <= limit)
     return text.str();
   size_t end = limit - 3;
-  while (end > 0 && (text[end] & 0xC0) == 0x80)
+  while (end > 0 && isContinuationByte(text[end]))
     --end;
   return (text.take_front(end) + "...").str();
 }

@@ -124,8 +124,7 @@ struct Liveness {
     } else {
       if (isa<ReturnExpr>(expr))
         live.clear();
-      SmallVector<const Expr *> operands;
-      forEachOperand(expr, [&](const Expr *part) { operands.push_back(part); });
+      SmallVector<const Expr *, 4> operands = getOperands(expr);
       for (const Expr *operand : llvm::reverse(operands))
         visit(operand);
     }

@@ -4,7 +4,6 @@
 
 #include "lamfork/Sema/Frontend.h"
 #include "llvm/ADT/STLExtras.h"
-#include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 using namespace lamfork;
@@ -143,32 +142,12 @@ const SourceIndex::Occurrence *Analysis::findOccurrence(StringRef path,
   return found == index.occurrences.end() ? nullptr : &*found;
 }
 
-/// The `//` lines directly above the line of a name, if only keywords precede
-/// it there. A parameter does not get the comment of its function.
-static std::string getCommentAbove(const SourceFile &file, SourceRange name) {
-  unsigned line = file.getLineColumn(name.begin).line;
-  if (!llvm::all_of(
-          file.getText({file.getLineRange(line).begin, name.begin}),
-          [](char c) { return llvm::isLower(c) || llvm::isSpace(c); }))
-    return "";
-  SmallVector<StringRef> lines;
-  while (--line > 0) {
-    StringRef text = file.getText(file.getLineRange(line)).trim();
-    if (!text.starts_with("//"))
-      break;
-    text = text.ltrim('/');
-    text.consume_front(" ");
-    lines.push_back(text);
-  }
-  return llvm::join(llvm::reverse(lines), "\n");
-}
-
 std::string
 Analysis::getDocumentation(const SourceIndex::Occurrence &name) const {
   std::string comment;
   if (name.definition.isValid())
-    comment = getCommentAbove(sources.getFile(name.definition.begin),
-                              name.definition);
+    comment =
+        sources.getFile(name.definition.begin).getCommentAbove(name.definition);
   return comment + (comment.empty() || name.remark.empty() ? "" : "\n\n") +
          name.remark;
 }

@@ -9,10 +9,9 @@ using namespace lamfork::lsp;
 
 /// The UTF-16 code units of the character that `byte` starts, if it starts one.
 static int countCodeUnits(char byte) {
-  auto bits = static_cast<unsigned char>(byte);
-  if ((bits & 0xC0) == 0x80)
+  if (isContinuationByte(byte))
     return 0;
-  return bits >= 0xF0 ? 2 : 1;
+  return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
 }
 
 LineTable::LineTable(StringRef text, bool followsMark)

@@ -3,14 +3,12 @@
 #ifndef LAMFORK_LIB_LSP_LINETABLE_H
 #define LAMFORK_LIB_LSP_LINETABLE_H
 
-#include "lamfork/Basic/LLVM.h"
+#include "lamfork/Basic/SourceManager.h"
 #include "llvm/Support/LSP/Protocol.h"
 
 namespace lamfork::lsp {
 
 namespace protocol = llvm::lsp;
-
-inline constexpr StringRef byteOrderMark = "\xEF\xBB\xBF";
 
 /// Counts as the protocol does: in UTF-16 code units, and with a lone CR as a
 /// line end. The text must outlive it.

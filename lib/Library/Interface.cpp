@@ -61,7 +61,9 @@ public:
   Function describe(const sema::FunctionDecl *function);
 
 private:
-  std::string findComment(SourceRange name) const;
+  std::string findComment(SourceRange name) const {
+    return sources.getFile(name.begin).getCommentAbove(name);
+  }
   const PlainType *describePlain(const sema::Type *type);
   Value describe(const sema::Type *type, const llvm::Twine &name);
 
@@ -71,21 +73,6 @@ private:
 };
 } // namespace
 
-/// The `//` lines directly above the line of `name`, without their slashes.
-std::string Describer::findComment(SourceRange name) const {
-  const SourceFile &file = sources.getFile(name.begin);
-  SmallVector<StringRef> lines;
-  for (unsigned line = file.getLineColumn(name.begin).line; --line != 0;) {
-    StringRef text = file.getText(file.getLineRange(line)).trim();
-    if (!text.starts_with("//"))
-      break;
-    text = text.ltrim('/');
-    text.consume_front(" ");
-    lines.push_back(text);
-  }
-  return llvm::join(llvm::reverse(lines), "\n");
-}
-
 const PlainType *Describer::describePlain(const sema::Type *type) {
   if (const PlainType *plain = known.lookup(type))
     return plain;
@@ -94,14 +81,12 @@ const PlainType *Describer::describePlain(const sema::Type *type) {
     const sema::TypeDecl *decl = nominal->decl;
     plain.name = decl->name;
     plain.comment = findComment(decl->range);
-    unsigned previousLine = sources.getLineColumn(decl->range.begin).line;
+
     std::vector<std::string> names;
     for (const sema::Field &field : decl->variants.front()->fields) {
-      unsigned line = sources.getLineColumn(field.range.begin).line;
-      bool startsLine = std::exchange(previousLine, line) != line;
       names.push_back(field.name.str());
       plain.fields.push_back({field.name.str(), "", describePlain(field.type),
-                              startsLine ? findComment(field.range) : ""});
+                              findComment(field.range)});
     }
     for (auto [field, name] :
          llvm::zip_equal(plain.fields, settleNames(names, isReservedInC)))

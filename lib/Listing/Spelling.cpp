@@ -30,16 +30,6 @@ StringRef findName(Value value) {
   return {};
 }
 
-SourceRange findRange(const SourceManager &sources, Location loc) {
-  auto place = loc->findInstanceOf<FileLineColRange>();
-  const SourceFile *file =
-      place ? sources.findFile(place.getFilename()) : nullptr;
-  if (!file)
-    return {};
-  return {file->getLoc({place.getStartLine(), place.getStartColumn()}),
-          file->getLoc({place.getEndLine(), place.getEndColumn()})};
-}
-
 std::string spellCompute(const SourceManager &sources, net::ComputeOp compute,
                          ArrayRef<std::string> inputs) {
   StringAttr spelling = chor::findSpelling(compute.getLoc());

@@ -3,16 +3,13 @@
 #ifndef LAMFORK_LIB_LISTING_SPELLING_H
 #define LAMFORK_LIB_LISTING_SPELLING_H
 
-#include "lamfork/Basic/SourceManager.h"
 #include "lamfork/Dialect/Net/IR/NetOps.h"
+#include "lamfork/Dialect/SourceRanges.h"
 
 namespace lamfork::listing {
 
 /// The source's name for a value, or nothing.
 StringRef findName(mlir::Value value);
-
-/// Invalid if `loc` has no place in `sources`.
-SourceRange findRange(const SourceManager &sources, mlir::Location loc);
 
 /// The text of a computation, without the set that runs it.
 std::string spellCompute(const SourceManager &sources, net::ComputeOp compute,

@@ -20,12 +20,9 @@ Value ChoreoGenerator::emitShift(const sema::CollectiveChoreo *expr,
 
   const auto *option = cast<sema::NominalType>(sema::stripHolders(expr->type));
   auto makeVariant = [&](StringRef name, ValueRange payload) -> Value {
-    const auto *variant = llvm::find_if(option->decl->variants,
-                                        [&](const sema::Variant *candidate) {
-                                          return candidate->name == name;
-                                        });
     return lam::VariantMakeOp::create(builder, loc, type.getLocalType(),
-                                      (*variant)->index, payload);
+                                      option->decl->getVariant(name)->index,
+                                      payload);
   };
   return derive(
       chor::withSpelling(loc, "if {1} { Some({0}) } else { None }"), type,

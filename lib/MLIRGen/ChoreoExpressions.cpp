@@ -225,19 +225,6 @@ Value ChoreoGenerator::emitCompute(const sema::ComputeChoreo *expr) {
   return narrow(loc, local, types.convert(expr->type));
 }
 
-static void collectVariables(const sema::Pattern *pattern,
-                             SmallVectorImpl<const sema::Variable *> &found) {
-  ArrayRef<const sema::Pattern *> parts;
-  if (const auto *bind = dyn_cast<sema::BindPattern>(pattern))
-    found.push_back(bind->variable);
-  else if (const auto *tuple = dyn_cast<sema::TuplePattern>(pattern))
-    parts = tuple->elements;
-  else if (const auto *construct = dyn_cast<sema::ConstructPattern>(pattern))
-    parts = construct->fields;
-  for (const sema::Pattern *part : parts)
-    collectVariables(part, found);
-}
-
 /// The value is known to match.
 void ChoreoGenerator::bindPattern(const sema::Pattern *pattern, Value value) {
   if (const auto *bind = dyn_cast<sema::BindPattern>(pattern))
@@ -281,9 +268,7 @@ void ChoreoGenerator::bindPattern(const sema::Pattern *pattern, Value value) {
     }
     return;
   }
-  SmallVector<const sema::Variable *> variables;
-  collectVariables(pattern, variables);
-  for (const sema::Variable *variable : variables) {
+  sema::forEachVariable(pattern, [&](const sema::Variable *variable) {
     Type type = module.convertType(sema::stripHolders(variable->type));
     assign(variable, derive(loc,
                             chor::AtType::get(type, located.getHolders(),
@@ -293,5 +278,5 @@ void ChoreoGenerator::bindPattern(const sema::Pattern *pattern, Value value) {
                               generator.bindPattern(pattern, inputs.front());
                               return generator.lookup(variable);
                             }));
-  }
+  });
 }

@@ -9,11 +9,6 @@ using namespace mlir;
 using namespace lamfork;
 using namespace lamfork::mlirgen;
 
-static Type getSignless(Type integer) {
-  return IntegerType::get(integer.getContext(),
-                          integer.getIntOrFloatBitWidth());
-}
-
 static Value castSign(OpBuilder &builder, Location loc, Value value,
                       Type type) {
   if (value.getType() == type)
@@ -22,14 +17,14 @@ static Value castSign(OpBuilder &builder, Location loc, Value value,
 }
 
 static Value toSignless(OpBuilder &builder, Location loc, Value integer) {
-  return castSign(builder, loc, integer, getSignless(integer.getType()));
+  return castSign(builder, loc, integer, lam::getSignless(integer.getType()));
 }
 
 Value mlirgen::createInteger(OpBuilder &builder, Location loc, Type type,
                              int64_t value) {
   APInt bits = APInt(64, value).trunc(type.getIntOrFloatBitWidth());
   Value constant = arith::ConstantOp::create(
-      builder, loc, builder.getIntegerAttr(getSignless(type), bits));
+      builder, loc, builder.getIntegerAttr(lam::getSignless(type), bits));
   return castSign(builder, loc, constant, type);
 }
 

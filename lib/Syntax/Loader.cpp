@@ -4,6 +4,7 @@
 
 #include "Parser.h"
 #include "lamfork/Basic/Limits.h"
+#include "lamfork/Basic/Reading.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringMap.h"
@@ -25,8 +26,6 @@ std::string syntax::getCanonicalPath(StringRef spelling) {
   return std::string(canonical);
 }
 
-/// Reads until the end or until `text` is longer than `limit`, which a pipe or
-/// a device gives no way to know beforehand.
 static llvm::Error readFile(StringRef name, size_t limit, std::string &text) {
   if (name.contains('\0'))
     return llvm::errorCodeToError(
@@ -35,16 +34,7 @@ static llvm::Error readFile(StringRef name, size_t limit, std::string &text) {
   if (!file)
     return file.takeError();
   llvm::scope_exit close([&] { std::ignore = fs::closeFile(*file); });
-  char buffer[1 << 14];
-  while (text.size() <= limit) {
-    llvm::Expected<size_t> count = fs::readNativeFile(*file, buffer);
-    if (!count)
-      return count.takeError();
-    if (*count == 0)
-      break;
-    text.append(buffer, *count);
-  }
-  return llvm::Error::success();
+  return readUpTo(*file, limit, text);
 }
 
 namespace {

@@ -72,7 +72,6 @@ public:
   /// These two count errors only.
   bool empty() const { return count == 0; }
   size_t size() const { return count; }
-  bool hasWarnings() const { return warningCount > 0; }
   size_t getWarningCount() const { return warningCount; }
   /// The errors and warnings in the order of their places. Of a flood, only the
   /// first are kept.

@@ -13,6 +13,11 @@
 
 namespace lamfork {
 
+inline constexpr StringRef byteOrderMark = "\xEF\xBB\xBF";
+
+/// Whether a byte of UTF-8 belongs to a character that starts before it.
+inline bool isContinuationByte(char byte) { return (byte & 0xC0) == 0x80; }
+
 /// A byte of some file of a SourceManager. Each file has its own stretch of
 /// numbers, and 0 is no place.
 using SourceLoc = uint32_t;
@@ -61,6 +66,10 @@ public:
   StringRef getText(SourceRange range) const {
     return getText().slice(range.begin - start, range.end - start);
   }
+  /// The `//` lines directly above a declared name, without their slashes. It
+  /// is empty unless only keywords precede the name in its line, so that a
+  /// parameter does not get the comment of its function.
+  std::string getCommentAbove(SourceRange name) const;
 
 private:
   std::string path;

@@ -57,6 +57,13 @@ struct TypeDecl : Decl {
   LocationSet owners;
   /// Only structs of the prelude have any.
   StructuralFunctions structural;
+
+  /// There must be one of that name.
+  const Variant *getVariant(StringRef wanted) const {
+    return *llvm::find_if(variants, [&](const Variant *variant) {
+      return variant->name == wanted;
+    });
+  }
 };
 
 struct ConstDecl : Decl {

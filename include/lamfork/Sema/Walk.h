@@ -12,6 +12,9 @@ namespace lamfork::sema {
 void forEachOperand(const Expr *expr,
                     llvm::function_ref<void(const Expr *)> visit);
 
+/// The same, as a list.
+SmallVector<const Expr *, 4> getOperands(const Expr *expr);
+
 /// Visits the variables that a pattern binds, from left to right.
 void forEachVariable(const Pattern *pattern,
                      llvm::function_ref<void(const Variable *)> visit);

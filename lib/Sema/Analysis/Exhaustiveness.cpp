@@ -4,6 +4,7 @@
 #include "Analysis/Exhaustiveness.h"
 
 #include "lamfork/Basic/Limits.h"
+#include "lamfork/Sema/Walk.h"
 #include "llvm/ADT/STLExtras.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
@@ -87,14 +88,6 @@ static size_t getConstructorIndex(const Pattern *pattern) {
   return 0;
 }
 
-static ArrayRef<const Pattern *> getOperands(const Pattern *pattern) {
-  if (const auto *construct = dyn_cast<ConstructPattern>(pattern))
-    return construct->fields;
-  if (const auto *tuple = dyn_cast<TuplePattern>(pattern))
-    return tuple->elements;
-  return {};
-}
-
 /// Replaces the first columns of `witness` by `constructor` applied to them.
 static void wrap(const Constructor &constructor, Witness &witness) {
   auto operands = llvm::reverse(ArrayRef(witness).take_back(constructor.arity));
@@ -170,7 +163,7 @@ std::optional<Witness> Search::run(const Matrix &rows, size_t width) {
   std::vector<Matrix> matrices(constructors.size());
   for (const Cell *row : tests) {
     const Cell *expanded = row->rest;
-    for (const Pattern *operand : llvm::reverse(getOperands(row->pattern)))
+    for (const Pattern *operand : llvm::reverse(getSubpatterns(row->pattern)))
       expanded = prepend(operand, expanded);
     matrices[getConstructorIndex(row->pattern)].push_back(expanded);
   }

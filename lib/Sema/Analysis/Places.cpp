@@ -8,13 +8,6 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-static SmallVector<const Expr *, 4> getOperands(const Expr *expr) {
-  SmallVector<const Expr *, 4> operands;
-  forEachOperand(expr,
-                 [&](const Expr *operand) { operands.push_back(operand); });
-  return operands;
-}
-
 /// Whether the nodes, of one kind and type, are alike but for their operands.
 static bool isSameNode(const Expr *left, const Expr *right) {
   switch (left->kind) {

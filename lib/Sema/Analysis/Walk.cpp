@@ -79,6 +79,13 @@ void sema::forEachOperand(const Expr *expr,
   }
 }
 
+SmallVector<const Expr *, 4> sema::getOperands(const Expr *expr) {
+  SmallVector<const Expr *, 4> operands;
+  forEachOperand(expr,
+                 [&](const Expr *operand) { operands.push_back(operand); });
+  return operands;
+}
+
 ArrayRef<const Pattern *> sema::getSubpatterns(const Pattern *pattern) {
   if (const auto *tuple = dyn_cast<TuplePattern>(pattern))
     return tuple->elements;

@@ -102,7 +102,7 @@ Diagnostic &sema::reportMisuse(Context &ctx, Diag id, syntax::Name name,
   return report(ctx, id, name.range, name.text, symbol.describe(), wanted);
 }
 
-void sema::suggest(Context &ctx, Diagnostic &error, syntax::Name name,
+void sema::suggest(Diagnostic &error, syntax::Name name,
                    const SpellChecker &spelling) {
   if (StringRef best = spelling.getBest(); !best.empty())
     error.fix("did you mean `" + best + "`?", name.range, best);

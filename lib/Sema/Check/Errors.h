@@ -29,7 +29,7 @@ void reportDuplicate(Context &ctx, syntax::Name name, SourceRange first);
 Diagnostic &reportMisuse(Context &ctx, Diag id, syntax::Name name,
                          const Symbol &symbol, StringRef wanted);
 
-void suggest(Context &ctx, Diagnostic &error, syntax::Name name,
+void suggest(Diagnostic &error, syntax::Name name,
              const SpellChecker &spelling);
 
 /// The callee's text in quotes, for a message.

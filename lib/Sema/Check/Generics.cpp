@@ -99,7 +99,7 @@ resolveSetArg(Context &ctx, const syntax::Type *arg, const Binder *generic) {
           : resolveSet(ctx, set);
   if (!resolved || !isLocation)
     return resolved;
-  if (const Binder *only = getOnlyLocation(ctx, *resolved))
+  if (const Binder *only = getOnlyLocation(*resolved))
     return ctx.types.getSet(only);
   report(ctx, Diag::NotOneLocation, arg->range, role, toString(*resolved));
   return std::nullopt;

@@ -157,12 +157,11 @@ const Pattern *sema::checkLetPattern(Context &ctx, const syntax::LetExpr *let,
   return pattern;
 }
 
-bool sema::hasError(const Pattern *pattern) {
-  if (const auto *tuple = dyn_cast<TuplePattern>(pattern))
-    return llvm::any_of(tuple->elements, hasError);
-  if (const auto *construct = dyn_cast<ConstructPattern>(pattern))
-    return llvm::any_of(construct->fields, hasError);
-  return pattern->type->hasError;
+/// Whether a part of `pattern` was replaced after an error.
+static bool hasError(const Pattern *pattern) {
+  return isa<TuplePattern, ConstructPattern>(pattern)
+             ? llvm::any_of(getSubpatterns(pattern), hasError)
+             : pattern->type->hasError;
 }
 
 void sema::checkArmsCover(Context &ctx, ArrayRef<const Pattern *> patterns,

@@ -15,9 +15,6 @@ const Pattern *checkPattern(Context &ctx, const syntax::Pattern *pattern,
 const Pattern *checkLetPattern(Context &ctx, const syntax::LetExpr *let,
                                const Type *type);
 
-/// Whether a part of `pattern` was replaced after an error.
-bool hasError(const Pattern *pattern);
-
 void checkArmsCover(Context &ctx, ArrayRef<const Pattern *> patterns,
                     const Type *type, const syntax::MatchExpr *match);
 

@@ -9,7 +9,7 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
-const Binder *sema::getOnlyLocation(Context &ctx, LocationSet set) {
+const Binder *sema::getOnlyLocation(LocationSet set) {
   return isAtMostOne(set) && !set.isEmpty() ? set.getNames().front() : nullptr;
 }
 

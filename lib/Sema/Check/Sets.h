@@ -8,7 +8,7 @@
 namespace lamfork::sema {
 
 /// The one location that `set` comes to, or null.
-const Binder *getOnlyLocation(Context &ctx, LocationSet set);
+const Binder *getOnlyLocation(LocationSet set);
 
 const Binder *resolveLocation(Context &ctx, syntax::Name name, StringRef role);
 

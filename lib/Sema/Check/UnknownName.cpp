@@ -64,7 +64,7 @@ static void suggestSpelling(Context &ctx, Diagnostic &error, Namespace space,
     if (what != "location" || symbol.get<const Binder>())
       spelling.consider(text);
   });
-  suggest(ctx, error, name, spelling);
+  suggest(error, name, spelling);
 }
 
 static void reportUnknownPrefixed(Context &ctx, Namespace space,

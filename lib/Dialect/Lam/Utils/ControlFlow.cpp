@@ -18,18 +18,6 @@ SmallVector<Block *> lam::getReversePostOrder(Region &region) {
   return llvm::to_vector(llvm::ReversePostOrderTraversal(&region.front()));
 }
 
-void lam::forEachIncoming(BlockArgument argument,
-                          function_ref<void(OpOperand &)> visit) {
-  for (BlockOperand &edge : argument.getOwner()->getUses()) {
-    Operation *branch = edge.getOwner();
-    SuccessorOperands operands =
-        cast<BranchOpInterface>(branch).getSuccessorOperands(
-            edge.getOperandNumber());
-    visit(branch->getOpOperand(
-        operands.getOperandIndex(argument.getArgNumber())));
-  }
-}
-
 void lam::eraseDeadOps(Region &region) {
   for (Block *block : llvm::post_order(&region.front()))
     for (Operation &op : llvm::make_early_inc_range(llvm::reverse(*block))) {
@@ -44,14 +32,17 @@ void lam::eraseDeadOps(Region &region) {
 /// The only value other than itself that `argument` gets; null if it gets more.
 static Value getOnlyIncoming(BlockArgument argument) {
   Value only;
-  bool isMixed = false;
-  forEachIncoming(argument, [&](OpOperand &operand) {
-    if (operand.get() == argument)
-      return;
-    isMixed |= only && only != operand.get();
-    only = operand.get();
-  });
-  return isMixed ? Value() : only;
+  for (BlockOperand &edge : argument.getOwner()->getUses()) {
+    Value incoming = cast<BranchOpInterface>(edge.getOwner())
+                         .getSuccessorOperands(
+                             edge.getOperandNumber())[argument.getArgNumber()];
+    if (incoming == argument)
+      continue;
+    if (only && only != incoming)
+      return {};
+    only = incoming;
+  }
+  return only;
 }
 
 void lam::forwardBlockArguments(Region &region) {

@@ -37,8 +37,7 @@ const ChoreoExpr *sema::makeCompute(
   Frame &frame = pushFrame(ctx, Frame::Kind::Compute);
   frame.where = set.value_or(LocationSet());
   frame.isAnywhere = !isValid;
-  frame.mayDoIo = frame.usesOwnValues =
-      !set || isEach || getOnlyLocation(ctx, *set);
+  frame.mayDoIo = frame.usesOwnValues = !set || isEach || getOnlyLocation(*set);
   llvm::SaveAndRestore inComputation(ctx.item->computation, &frame);
   auto [body, type] = fillBody();
 

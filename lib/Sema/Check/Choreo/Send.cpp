@@ -36,7 +36,7 @@ const Binder *sema::resolveSender(Context &ctx, const ChoreoExpr *value,
                 holder->name);
     return nullptr;
   }
-  if (const Binder *only = getOnlyLocation(ctx, holders))
+  if (const Binder *only = getOnlyLocation(holders))
     return only;
   if (holders.isEmpty()) {
     report(ctx, Diag::NotHereNobody, keyword)
@@ -136,7 +136,7 @@ std::string sema::suggestSend(Context &ctx, LocationSet holders,
   if (!sender || !missing.isFinite() || missing.isEmpty())
     return "";
   return " ~> " + toString(missing) +
-         (getOnlyLocation(ctx, holders) ? "" : " from " + sender->name.str());
+         (getOnlyLocation(holders) ? "" : " from " + sender->name.str());
 }
 
 void sema::reportVariableNotHere(Context &ctx, const Variable *variable,

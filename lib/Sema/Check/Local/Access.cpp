@@ -74,7 +74,7 @@ const Expr *sema::checkField(Context &ctx, const syntax::FieldExpr *expr,
       for (const Field &field : decl->variants.front()->fields)
         if (isVisible(field.name))
           spelling.consider(field.name);
-    suggest(ctx, error, expr->field, spelling);
+    suggest(error, expr->field, spelling);
 
     if (type->is(Type::Kind::Loc))
       error.hint("local code runs at one place; only a choreography can "

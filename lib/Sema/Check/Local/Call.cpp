@@ -161,8 +161,7 @@ bool sema::checkLabels(Context &ctx, const CallSite &site,
       if (ctx.errorCount <= maxSuggestions)
         for (const Field &field : structure->fields)
           spelling.consider(field.name);
-      suggest(ctx,
-              report(ctx, Diag::UnknownField, arg.label.range, structure->name,
+      suggest(report(ctx, Diag::UnknownField, arg.label.range, structure->name,
                      arg.label.text),
               arg.label, spelling);
       return false;

@@ -36,10 +36,7 @@ static std::pair<const Pattern *, const Expr *>
 matchVariant(Context &ctx, const NominalType *type, StringRef name,
              SourceRange range) {
   auto *pattern = make<ConstructPattern>(ctx, range, type);
-  pattern->variant =
-      *llvm::find_if(type->decl->variants, [&](const Variant *variant) {
-        return variant->name == name;
-      });
+  pattern->variant = type->decl->getVariant(name);
   if (pattern->variant->fields.empty())
     return {pattern, nullptr};
   auto [field, variable] = makeTemporary(

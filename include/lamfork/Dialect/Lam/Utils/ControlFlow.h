@@ -10,10 +10,6 @@ namespace lamfork::lam {
 /// The blocks that the entry reaches, each after those that dominate it.
 llvm::SmallVector<mlir::Block *> getReversePostOrder(mlir::Region &region);
 
-/// Calls `visit` on the operand that each predecessor passes for `argument`.
-void forEachIncoming(mlir::BlockArgument argument,
-                     llvm::function_ref<void(mlir::OpOperand &)> visit);
-
 /// Erases unused ops that have no effect.
 void eraseDeadOps(mlir::Region &region);
 

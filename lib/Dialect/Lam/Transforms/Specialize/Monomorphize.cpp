@@ -36,8 +36,8 @@ struct GenericClosures {
 class Monomorphizer {
 public:
   explicit Monomorphizer(ModuleOp module)
-      : module(module), symbols(module), factory(symbols),
-        expander(module, symbols), rewriter(module.getContext()) {}
+      : module(module), symbols(module), factory(symbols), expander(symbols),
+        rewriter(module.getContext()) {}
 
   LogicalResult run();
 

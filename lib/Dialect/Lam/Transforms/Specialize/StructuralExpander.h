@@ -11,8 +11,7 @@ namespace lamfork::lam {
 
 class StructuralExpander {
 public:
-  StructuralExpander(mlir::ModuleOp module, mlir::SymbolTable &symbols)
-      : symbols(symbols) {}
+  explicit StructuralExpander(mlir::SymbolTable &symbols) : symbols(symbols) {}
 
   /// Replaces a structural op on a concrete type with ops in its place. They
   /// may call generic functions, or new ones that have more structural ops.
