@@ -22,7 +22,7 @@ let Visibility = [CheckCommand, BuildCommand, RunCommand, InterpCommand,
   def help : Flag<["--"], "help">, HelpText<"Show this text">;
   def : Flag<["-"], "h">, Alias<help>;
   def import_directory : JoinedOrSeparate<["-"], "I">, MetaVarName<"DIR">,
-    HelpText<"Look for imports in DIR too">;
+      HelpText<"Look for imports in DIR too">;
 }
 
 let Visibility = [BuildCommand, TraceCommand] in

@@ -8,6 +8,9 @@
 using namespace lamfork;
 using namespace lamfork::sema;
 
+/// Each sibling of a literal may get a copy of its type.
+static constexpr unsigned largestLiteralType = 64;
+
 /// The parts of `expr` that make it a literal if all of them are. None if it
 /// cannot be one.
 static SmallVector<const syntax::Expr *, 2>
@@ -17,9 +20,13 @@ getValueSources(const syntax::Expr *expr) {
   if (const auto *binary = dyn_cast<syntax::BinaryExpr>(expr)) {
     if (isShift(binary->op))
       return {binary->left};
-    if (binary->op >= BinaryOp::BitOr && binary->op <= BinaryOp::Remainder)
+    if (binary->op >= BinaryOp::BitOr)
       return {binary->right, binary->left};
   }
+  if (const auto *array = dyn_cast<syntax::ArrayExpr>(expr))
+    return llvm::to_vector<2>(array->elements);
+  if (const auto *tuple = dyn_cast<syntax::TupleExpr>(expr))
+    return llvm::to_vector<2>(tuple->elements);
   if (const auto *block = dyn_cast<syntax::BlockExpr>(expr);
       block && block->result)
     return {block->result};
@@ -47,13 +54,27 @@ const Type *sema::getLiteralType(Context &ctx, const syntax::Expr *expr) {
   SmallVector<const syntax::Expr *, 2> sources = getValueSources(expr);
   if (sources.empty())
     return nullptr;
-  const Type *type = nullptr;
-  for (const syntax::Expr *source : sources) {
-    type = getLiteralType(ctx, source);
-    if (!type)
-      break;
-  }
-  return ctx.item->literalTypes[expr] = type;
+  SmallVector<const Type *, 2> types;
+  for (const syntax::Expr *source : sources)
+    if (!types.emplace_back(getLiteralType(ctx, source)))
+      return ctx.item->literalTypes[expr] = nullptr;
+  const Type *type = types.back();
+  if (isa<syntax::ArrayExpr>(expr))
+    type = ctx.types.getArray(type);
+  else if (isa<syntax::TupleExpr>(expr))
+    type = ctx.types.getTuple(types);
+  return ctx.item->literalTypes[expr] =
+             type->size <= largestLiteralType ? type : nullptr;
+}
+
+const Type *sema::makeLiteralHint(Context &ctx, const Type *literal,
+                                  SourceRange range) {
+  if (!literal || isNumber(literal))
+    return ctx.unifier.makeUnknown(range, literal);
+  return ctx.types.rebuild(
+      literal,
+      [&](const Type *part) { return makeLiteralHint(ctx, part, range); },
+      [](LocationSet set) { return set; });
 }
 
 SmallVector<size_t>
@@ -103,11 +124,17 @@ sema::orderArguments(Context &ctx, ArrayRef<syntax::CallExpr::Argument> args,
   for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {
     const Type *fallback =
         solver.isOpen(param) ? getLiteralType(ctx, arg.value) : nullptr;
-    if (!fallback)
+    const Type *declared = stripHolders(param);
+    while (llvm::isa_and_present<ArrayType>(fallback) &&
+           isa<ArrayType>(declared)) {
+      fallback = cast<ArrayType>(fallback)->element;
+      declared = cast<ArrayType>(declared)->element;
+    }
+    if (!fallback || !isNumber(fallback))
       continue;
     turn = Literal;
-    undecided.push_back(stripHolders(param));
-    solver.expectLiteral(undecided.back(), fallback);
+    undecided.push_back(declared);
+    solver.expectLiteral(declared, fallback);
   }
   Turn latest = Ordinary;
   for (auto [arg, param, turn] : llvm::zip(args, params, turns)) {

@@ -10,8 +10,14 @@
 namespace lamfork::sema {
 
 /// If literals alone decide the type of `expr`, the one that it has where
-/// nothing is expected. Otherwise null.
+/// nothing is expected: a number, or an array or a tuple of such. Otherwise
+/// null.
 const Type *getLiteralType(Context &ctx, const syntax::Expr *expr);
+
+/// The hint for a sibling that is checked before a literal of that type, which
+/// may be null. Its numbers are unknowns, which fall back to the literal's.
+const Type *makeLiteralHint(Context &ctx, const Type *literal,
+                            SourceRange range);
 
 /// The positions of branches or elements, in the order to check them in.
 SmallVector<size_t> orderAlternatives(Context &ctx,

@@ -103,8 +103,8 @@ const Type *sema::checkAlternatives(
                              isNumber(ctx.unifier.resolve(known)))))
       hint = known;
     else if (isOpen && i > 0)
-      hint = ctx.unifier.makeUnknown(exprs[i]->range,
-                                     getLiteralType(ctx, exprs.front()));
+      hint = makeLiteralHint(ctx, getLiteralType(ctx, exprs.front()),
+                             exprs[i]->range);
     results[i] = checkOne(i, Expectation::hint(hint));
     known =
         known ? ctx.unifier.join(known, results[i]->type) : results[i]->type;

@@ -120,18 +120,20 @@ const Expr *sema::callBuiltin(Context &ctx, CallSite site,
     hint = ctx.types.getArray(ctx.unifier.makeUnknown(site.range, ctx.intType));
   else if (name == "toSet" && set)
     hint = ctx.types.getArray(ctx.types.getName(Type::Kind::Loc, set->bound));
-  site.first = check(ctx, site.args.front().value, Expectation::hint(hint));
+  if (site.checked.empty())
+    site.checked = {
+        check(ctx, site.args.front().value, Expectation::hint(hint))};
+  const Expr *first = site.checked.front();
 
   // There is no overload to choose for an argument that never yields.
-  const auto *unknown =
-      dyn_cast<UnknownType>(ctx.unifier.resolve(site.first->type));
+  const auto *unknown = dyn_cast<UnknownType>(ctx.unifier.resolve(first->type));
   if (unknown && unknown->diverges) {
-    for (const auto &arg : site.args.drop_front())
+    for (const auto &arg : site.args.drop_front(site.checked.size()))
       check(ctx, arg.value);
-    return site.first;
+    return first;
   }
   auto [decl, written] =
-      resolveBuiltin(ctx, builtin, site.first->type, site.first->range);
+      resolveBuiltin(ctx, builtin, first->type, first->range);
   return decl ? callFunction(ctx, site, decl, written) : skipCall(ctx, site);
 }
 

@@ -121,7 +121,7 @@ const Expr *sema::checkCall(Context &ctx, const syntax::CallExpr *expr,
 }
 
 const Expr *sema::skipCall(Context &ctx, const CallSite &site) {
-  for (const auto &arg : site.args.drop_front(site.first ? 1 : 0))
+  for (const auto &arg : site.args.drop_front(site.checked.size()))
     check(ctx, arg.value, ctx.errorType);
   return makeError(ctx, site.range);
 }
@@ -195,12 +195,12 @@ std::pair<ArrayRef<const Expr *>, SmallVector<GenericArg>> sema::checkArguments(
   SmallVector<size_t> open;
   for (size_t i : orderArguments(ctx, site.args, type->params, solver)) {
     const Type *param = type->params[i];
-    bool isChecked = i == 0 && site.first;
+    bool isChecked = i < site.checked.size();
     if (!isChecked && !solver.isOpen(param)) {
       args[i] = check(ctx, site.args[i].value, solver.guess(param));
       continue;
     }
-    args[i] = isChecked ? site.first
+    args[i] = isChecked ? site.checked[i]
                         : check(ctx, site.args[i].value,
                                 Expectation::hint(solver.guess(param)));
     solver.learn(param, args[i]->type);

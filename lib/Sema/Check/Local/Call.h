@@ -10,13 +10,13 @@ namespace lamfork::sema {
 
 using Arguments = ArrayRef<syntax::CallExpr::Argument>;
 
-/// A call whose first argument may be checked already.
+/// A call whose first arguments may be checked already.
 struct CallSite {
   SourceRange range;
   SourceRange callee;
   Arguments args;
   Expectation expected;
-  const Expr *first = nullptr;
+  SmallVector<const Expr *, 2> checked = {};
 };
 
 const Expr *checkCall(Context &ctx, const syntax::CallExpr *expr,

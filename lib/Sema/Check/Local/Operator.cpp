@@ -105,13 +105,23 @@ const Type *sema::checkOperands(Context &ctx, BinaryOp op,
   return ctx.errorType;
 }
 
+static const Expr *checkConcat(Context &ctx, const syntax::BinaryExpr *expr,
+                               Expectation expected) {
+  syntax::CallExpr::Argument args[] = {{{}, expr->left}, {{}, expr->right}};
+  CallSite site{expr->range, expr->operatorRange, args, expected};
+  if (llvm::isa_and_present<ArrayType>(getLiteralType(ctx, expr->left))) {
+    auto [left, right] =
+        checkPair(ctx, expr->left, expr->right,
+                  Expectation::hint(getExpected<ArrayType>(ctx, expected)));
+    site.checked = {left, right};
+  }
+  return callBuiltin(ctx, site, getConcatBuiltin());
+}
+
 const Expr *sema::checkBinary(Context &ctx, const syntax::BinaryExpr *expr,
                               Expectation expected) {
-  if (expr->op == BinaryOp::Concat) {
-    syntax::CallExpr::Argument args[] = {{{}, expr->left}, {{}, expr->right}};
-    return callBuiltin(ctx, {expr->range, expr->operatorRange, args, expected},
-                       getConcatBuiltin());
-  }
+  if (expr->op == BinaryOp::Concat)
+    return checkConcat(ctx, expr, expected);
 
   const Expr *left = nullptr;
   const Expr *right = nullptr;
@@ -152,7 +162,7 @@ std::pair<const Expr *, const Expr *> sema::checkPair(Context &ctx,
     return {first, check(ctx, right, Expectation::hint(first->type))};
   }
   if (!expected.type)
-    expected.type = ctx.unifier.makeUnknown(left->range, fallback);
+    expected.type = makeLiteralHint(ctx, fallback, left->range);
   const Expr *second = check(ctx, right, expected);
   bool isKnown = !isa<UnknownType>(ctx.unifier.resolve(second->type));
   return {
