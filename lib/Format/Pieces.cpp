@@ -41,37 +41,7 @@ bool format::endsBlockArm(ArrayRef<Piece> pieces, size_t index) {
 }
 
 unsigned format::getTightness(Tok kind) {
-  switch (kind) {
-  case Tok::SendArrow:
-  case Tok::PipePipe:
-    return 1;
-  case Tok::AmpAmp:
-    return 2;
-  case Tok::EqualEqual:
-  case Tok::BangEqual:
-  case Tok::Less:
-  case Tok::LessEqual:
-  case Tok::Greater:
-  case Tok::GreaterEqual:
-    return 3;
-  case Tok::Pipe:
-  case Tok::Caret:
-    return 4;
-  case Tok::Amp:
-  case Tok::LessLess:
-  case Tok::GreaterGreater:
-    return 5;
-  case Tok::Plus:
-  case Tok::Minus:
-  case Tok::PlusPlus:
-    return 6;
-  case Tok::Star:
-  case Tok::Slash:
-  case Tok::Percent:
-    return 7;
-  default:
-    return 0;
-  }
+  return kind == Tok::SendArrow ? 1 : syntax::getPrecedence(kind);
 }
 
 static Gap readGap(StringRef text) {

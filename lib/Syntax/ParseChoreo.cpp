@@ -24,7 +24,7 @@ Expr *Parser::parseSends() {
   }
   if (atWord("as") && at(Tok::Name, 1) && !peek().startsLine)
     rejectCast(expr);
-  if (atBinaryOperator())
+  if (getPrecedence(peek().kind) > 0)
     fail(Diag::OperatorInChoreography, peek().range, peek().text)
         .hint("put the whole computation at a location, as in `A.(x + y)`");
   return expr;

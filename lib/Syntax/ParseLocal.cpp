@@ -43,8 +43,9 @@ static std::optional<BinaryOperator> getBinaryOperator(Tok kind) {
   return std::nullopt;
 }
 
-bool Parser::atBinaryOperator() const {
-  return getBinaryOperator(peek().kind).has_value();
+unsigned syntax::getPrecedence(Tok kind) {
+  std::optional<BinaryOperator> binary = getBinaryOperator(kind);
+  return binary ? binary->precedence : 0;
 }
 
 Expr *Parser::parseBinary(unsigned minPrecedence) {

@@ -183,7 +183,6 @@ private:
   Expr *parseIndex(Expr *base);
   Expr *parseMembers(Expr *base);
   Expr *parseTry(Expr *operand);
-  bool atBinaryOperator() const;
 
   // ParseChoreo.cpp
   Expr *parseSends();

@@ -30,6 +30,9 @@ enum class Tok : uint8_t {
 /// Empty for a token whose spelling is not fixed.
 StringRef getSpelling(Tok kind);
 bool isKeyword(Tok kind);
+/// How tightly a binary operator of local code binds, from 1 up, and 0 for any
+/// other token.
+unsigned getPrecedence(Tok kind);
 inline bool isJump(Tok kind) {
   return kind == Tok::Return || kind == Tok::Break || kind == Tok::Continue;
 }
