@@ -64,6 +64,7 @@ static constexpr Habit habits[] = {
     {".. ^=", "a range stops before its end; write `a..b + 1`"},
     {"^..",
      "a range stands only in a `for` or a slice; `range(a, b)` gives an array"},
+    {": NAME ^. TYPE", "the items of an import follow `::`"},
     {"TYPE ^{ NAME :",
      "a struct is built with parentheses: `Point(x: 1, y: 2)`"},
     {"if ^let", "there is no `if let`; use `match`, or `?` to return early"},

@@ -67,6 +67,10 @@ Expr *Parser::parseChoreoPostfix() {
     if (at(Tok::LeftParen)) {
       expr = parseCall(Layer::Choreo, expr);
     } else if (at(Tok::LeftBracket)) {
+      if (at(Tok::Int, 1) || at(Tok::DotDot, 1))
+        fail(Diag::Expected, peek(1).range, "a type, a location or a set",
+             ("`" + peek(1).text + "`").str())
+            .hint("index a value at a location, as in `A.xs[0]`");
       auto *instance = startAt<InstantiateExpr>(expr->range);
       instance->callee = expr;
       instance->args = parseGenericArgs();

@@ -140,6 +140,9 @@ Expr *Parser::parseLet(Layer layer) {
   if (let->isMutable && (layer == Layer::Choreo || !at(Tok::LeftParen))) {
     auto *pattern = start<Pattern>();
     pattern->kind = Pattern::Kind::Bind;
+    if (at(Tok::LeftParen))
+      failExpected("a name").hint(
+          "a choreography declares each `var` on its own");
     pattern->name = expectName();
     let->pattern = pattern;
   } else {
@@ -174,7 +177,9 @@ Expr *Parser::parseAssignment(Layer layer, Expr *place, bool startsWithName) {
   if (!(isa<TupleExpr>(place) ? takesTuple : startsWithName) ||
       !arePlaces(place)) {
     fail(Diag::NotAPlace, peek().range)
-        .hint("assign a variable, or an element or a field of one");
+        .hint(layer == Layer::Choreo && isa<TupleExpr>(place)
+                  ? "a choreography assigns one place at a time"
+                  : "assign a variable, or an element or a field of one");
     return place;
   }
   auto *assign = startAt<AssignExpr>(place->range);

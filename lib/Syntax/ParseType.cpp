@@ -139,6 +139,9 @@ ArrayRef<Generic> Parser::parseGenerics() {
 Param Parser::parseParam(bool isNamed) {
   Name name;
   bool isMutable = isNamed && canDeclareVar && accept(Tok::Var);
+  if (isNamed && at(Tok::Var) && at(Tok::Name, 1))
+    failExpected("a name").hint("only a local `fn` with a body takes a `var`; "
+                                "elsewhere copy it: `var x = x;`");
   if (isNamed) {
     name = expectName();
     if (!accept(Tok::Colon))

@@ -64,6 +64,15 @@ Diagnostic &sema::reportMismatch(Context &ctx, SourceRange range,
     error.hint(R"x(write a number as text with `toString(x)` or `"\(x)"`)x");
   else if (wanted == ctx.boolType && isNumber(given))
     error.hint("only a `Bool` is true or false; compare it, as in `x != 0`");
+  else if (isa<ArrayType>(wanted) && given == ctx.stringType)
+    error.hint("a string is no array; search it with `indexOf`, or take its "
+               "`toBytes` or `codePoints`");
+  else if (isa<ArrayType>(wanted) && isPreludeType(given, "Map"))
+    error.hint("a map is no array; search it with `containsKey`, or take its "
+               "`keys`, `values` or `entries`");
+  else if (isa<ArrayType>(wanted) && isPreludeType(given, "Set"))
+    error.hint("a set is no array; search it with `setContains`, or take its "
+               "`elements`");
   else if (isWrapped(ctx, given, wanted))
     error.hint("take the value out with `match`, or with `?` to return early");
   else if (isWrapped(ctx, wanted, given))

@@ -29,6 +29,12 @@ static const Binder *resolveSetMember(Context &ctx, syntax::Name name) {
     else if (isa<NominalType>(type))
       error.hint("a field is read at a location, as in `A." + name.text +
                  ".field`");
+    else if (isa<TupleType>(ctx.unifier.resolve(variable->type)))
+      error.hint("take the tuple apart, as in `let (a, b) = " + name.text +
+                 ";`");
+    else if (isa<TupleType>(type))
+      error.hint("a member is read at a location, as in `A." + name.text +
+                 ".0`");
   }
   return nullptr;
 }

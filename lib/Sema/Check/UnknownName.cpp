@@ -4,6 +4,7 @@
 
 #include "Check/Errors.h"
 #include "Check/Names.h"
+#include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSwitch.h"
 
 using namespace lamfork;
@@ -45,8 +46,10 @@ static StringRef translate(Namespace space, StringRef name) {
       .Default("");
 }
 
-StringRef sema::findFunctionForMethod(Context &ctx, StringRef name) {
-  for (StringRef candidate : {name, translate(Namespace::Values, name)}) {
+std::string sema::findFunctionForMethod(Context &ctx, StringRef name) {
+  for (const std::string &candidate :
+       {name.str(), translate(Namespace::Values, name).str(),
+        llvm::convertToCamelFromSnakeCase(name)}) {
     Symbol symbol =
         find(ctx, Namespace::Values, {candidate, {}}).value_or(Symbol());
     if (symbol.get<const FunctionDecl>() || symbol.get<const Builtin>())
@@ -137,6 +140,10 @@ void sema::reportUnknownName(Context &ctx, Namespace space, syntax::Name name,
                (hasVariants ? "; its variants' names stand alone" : ""));
   } else if (name.text == "Loc" || name.text == "LocSet") {
     error.hint("it needs a bound, as in `" + name.text + "{A, B}`");
+  } else if (findImport(ctx, name.text)) {
+    error.hint("the items of an import are written `" + name.text + "::item`");
+  } else if (name.text == "enumerate") {
+    error.hint("for the positions, write `for i in 0..len(xs)`");
   } else if (name.text == "fmt") {
     error.hint(R"x(print with `print("x = \(x)")`)x");
   } else {

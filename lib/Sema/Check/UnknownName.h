@@ -8,7 +8,7 @@
 namespace lamfork::sema {
 
 /// The prelude's function that a method called `name` would be, or empty.
-StringRef findFunctionForMethod(Context &ctx, StringRef name);
+std::string findFunctionForMethod(Context &ctx, StringRef name);
 
 /// `what` is the noun for the name, such as "type".
 void reportUnknownName(Context &ctx, Namespace space, syntax::Name name,

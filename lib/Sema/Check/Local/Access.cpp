@@ -21,7 +21,9 @@ static void adviseOnMethod(Context &ctx, Diagnostic &error,
                            const syntax::FieldExpr *expr,
                            const syntax::CallExpr *call) {
   StringRef name = expr->field.text;
-  StringRef function = findFunctionForMethod(ctx, name);
+  std::string function = findFunctionForMethod(ctx, name);
+  if (name == "split" && call && call->args.size() == 1)
+    function = "splitOn";
   if (function.empty()) {
     if (name == "unwrap" || name == "expect")
       error.hint(
@@ -30,6 +32,8 @@ static void adviseOnMethod(Context &ctx, Diagnostic &error,
       error.hint("values never alias, so there is no need to copy one");
     else if (name == "iter" || name == "into_iter")
       error.hint("`for`, `map` and `fold` take the array itself");
+    else if (name == "is_empty" || name == "isEmpty")
+      error.hint("test `len(x) == 0`");
     else if (call)
       error.hint("there are no methods; a function takes the value as its "
                  "first argument");

@@ -136,6 +136,8 @@ bool sema::checkArity(Context &ctx, SourceRange call, SourceRange callee,
     error.note(decl->range, "it is declared here");
   else if (decl && decl->name == "range")
     error.hint("give both ends; a loop counts with `for i in 0..n`");
+  else if (decl && decl->name == "_splitString")
+    error.hint("`split` cuts in half; `splitOn(s, separator)` cuts at a text");
   else if (decl && decl->name == "print")
     error.hint(R"x(put the values into one string: `print("x = \(x)")`)x");
   return false;
