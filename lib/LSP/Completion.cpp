@@ -95,6 +95,11 @@ lsp::complete(Workspace &workspace, const Document &document,
   } else if (previous.kind != Tok::ColonColon) {
 #define KEYWORD(name, spelling) addKeyword(spelling);
 #include "lamfork/Syntax/Tokens.def"
+    // These are keywords only where the grammar shows them.
+    for (StringRef word :
+         {"anyset", "as", "each", "export", "from", "loc", "locset", "number"})
+      if (!seen.contains(word))
+        addKeyword(word);
   }
   return items;
 }

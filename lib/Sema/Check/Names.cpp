@@ -181,6 +181,15 @@ static void addCandidates(Context &ctx, Namespace space, syntax::Name name,
     if (what != "location" || symbol.get<const Binder>())
       ctx.candidates.push_back({{text, name.range}, symbol});
   });
+  // A number type is also the function that converts to it.
+  if (space == Namespace::Values && what == "name" &&
+      ctx.item->frames.back().kind != Frame::Kind::Choreo)
+    forEachVisible(
+        ctx, Namespace::Types, name, [&](StringRef text, const Symbol &symbol) {
+          const auto *kind = std::get_if<Type::Kind>(&symbol.meaning);
+          if (kind && (isInteger(*kind) || isFloat(*kind)))
+            ctx.candidates.push_back({{text, name.range}, symbol});
+        });
   if (name.prefix.empty() && what != "location")
     for (const syntax::NamedImport &import :
          ctx.input.module.files[ctx.item->syntax->file].named)
