@@ -267,6 +267,9 @@ lamfork::parseCommandLine(ArrayRef<const char *> arguments) {
   if (arguments.empty())
     return createStringError("a command is missing; see `lamfork --help`");
   StringRef name = arguments.consume_front();
+  if (name == "help" && arguments.size() == 1 &&
+      !StringRef(arguments[0]).starts_with("-") && arguments[0] != name)
+    return parseCommandLine({arguments[0], "--help"});
   if (name == "--help" || name == "-h" || name == "help") {
     invocation.helpText = generalHelp();
     return invocation;
