@@ -37,6 +37,34 @@ class LamforkPrinters:
             for index in range(int(self.value["length"])):
                 yield f"[{index}]", LamforkPrinters.follow(self.value["data"], index)
 
+    class Map:
+        def __init__(self, value):
+            self.value = value
+
+        def display_hint(self):
+            return "map"
+
+        def to_string(self):
+            return None if int(self.value["_count"]) > 0 else "{}"
+
+        def entries(self):
+            """Without the holes that removed entries leave; see the prelude's maps.lfk."""
+            stored = LamforkPrinters.Array(self.value["_entries"]).children()
+            return (entry for _, entry in stored if int(entry["code"]) >= 0)
+
+        def children(self):
+            for entry in self.entries():
+                yield "key", entry["key"]
+                yield "value", entry["value"]
+
+    class Set(Map):
+        def display_hint(self):
+            return "array"
+
+        def children(self):
+            for index, entry in enumerate(self.entries()):
+                yield f"[{index}]", entry["key"]
+
     class Text:
         def __init__(self, produce):
             self.produce = produce
@@ -83,6 +111,10 @@ class LamforkPrinters:
             return cls.String(value)
         if members == ["data", "length"] and name.startswith(("Array[", "LocSet")):
             return cls.Array(value)
+        if members == ["_slots", "_entries", "_count"] and name.startswith("Map["):
+            return cls.Map(value)
+        if members == ["_map"] and name.startswith("Set["):
+            return cls.Set(value["_map"])
         if "$cell" in members:
             return cls.Text(lambda: cls.show_box(value))
         if fields and (fields[-1].type.name or "").startswith("$variant."):
