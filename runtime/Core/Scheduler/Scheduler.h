@@ -60,8 +60,8 @@ public:
   }
 
   /// A fiber has a message. If its waker is about to wait, as in a
-  /// conversation, no other worker is needed; so after a search in vain, such
-  /// offers are ignored until the monitor's next tick.
+  /// conversation, no other worker is needed; so once one has been woken in
+  /// vain, such offers are ignored until the monitor's next tick.
   void offerHandOver() {
     if (!ignoreHandOvers.load(std::memory_order_relaxed))
       offerWork();

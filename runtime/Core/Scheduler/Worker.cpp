@@ -137,7 +137,8 @@ Fiber *Worker::search() {
         isCaller() ? scheduler.liveFibers != 0
                    : othersRun || runtime.cluster || runtime.settings.isLibrary;
     if (!mayGetWork || Clock::now() > deadline) {
-      scheduler.setIgnoreHandOvers(othersRun);
+      bool wasWokenInVain = switches.get() == switchesWhenWoken;
+      scheduler.setIgnoreHandOvers(othersRun && wasWokenInVain);
       return nullptr;
     }
     pauseSearch();
@@ -218,6 +219,7 @@ void Worker::sleep() {
   if (--scheduler.awake == 0 && !runtime.settings.isLibrary)
     runtime.monitor.wake();
   alarm.wait();
+  switchesWhenWoken = switches.get();
   escapeIfStopped();
 }
 

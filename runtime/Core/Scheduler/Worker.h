@@ -242,6 +242,7 @@ private:
   uint64_t heapLimit = Channel::MemoryWindow;
 
   std::vector<Sighting> sightings;
+  uint64_t switchesWhenWoken = 0;
   ThreadStack threadStack;
   std::atomic<bool> sleeping;
   Semaphore alarm;
