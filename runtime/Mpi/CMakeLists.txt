@@ -14,12 +14,12 @@ file(CONFIGURE OUTPUT ${link_flags_file} CONTENT "${link_flags}\n")
 function(lamfork_mpi_variant name sanitizer)
   lamfork_runtime_archive(${name} "${sanitizer}"
     Delivery.cpp
-    Groups.cpp
     Main.cpp
     Migration.cpp
     MpiCluster.cpp
     Placement.cpp
     Routing.cpp
+    Spreading.cpp
     Transport.cpp
   )
   target_link_libraries(${name} PRIVATE MPI::MPI_CXX)

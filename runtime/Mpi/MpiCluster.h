@@ -136,7 +136,7 @@ private:
   Fiber &admit(Worker &worker, const Packet &packet, const ThreadStart &start,
                LamforkName name);
 
-  // Groups.cpp: groups that spread.
+  // Spreading.cpp: groups that spread.
   void moveBlock(Fiber &parent, std::span<const LamforkName> members,
                  const int64_t *environment, const LamforkLayout &layout,
                  int rank);
