@@ -22,6 +22,7 @@ set(RUNTIME_SOURCES
   Core/Observers/ChromeTrace.cpp
   Core/Observers/EventLog.cpp
   Core/Observers/Observers.cpp
+  Core/Ranks.cpp
   Core/Runtime.cpp
   Core/Scheduler/FiberPool.cpp
   Core/Scheduler/FiberTable.cpp

@@ -12,6 +12,7 @@
 namespace lamfork::runtime {
 
 struct Fiber;
+struct Task;
 class Worker;
 
 /// No inlined fast path comes here, so other programs pay nothing for it.
@@ -21,13 +22,15 @@ public:
 
   virtual int rank() const = 0;
   virtual int rankCount() const = 0;
-  /// Whether this rank runs the declared location.
-  virtual bool hosts(LamforkName location) const = 0;
+  /// The rank where the location runs, unless an idle rank has taken it.
+  virtual int homeOf(LamforkName name) const = 0;
 
   /// The ranks that have asked this one for a thread. A hint.
   virtual int hungryRanks() const = 0;
   /// The threads that were forked here and started elsewhere.
   virtual uint64_t movedThreads() const = 0;
+  /// The messages that this rank has sent or forwarded to another.
+  virtual uint64_t crossedMessages() const = 0;
 
   //===--- Fibers call these, on their own stacks -------------------------===//
 
@@ -40,15 +43,20 @@ public:
   virtual bool noteFork(Fiber &parent, Fiber &child,
                         const LamforkLayout *environment, bool mayMove) = 0;
 
-  /// Starts some of a group's prepared members on other ranks, with copies of
-  /// the environment, and returns those that stay.
-  virtual std::span<const LamforkName>
-  spreadGroup(Fiber &parent, std::span<const LamforkName> members,
-              const int64_t *environment, const LamforkLayout &layout,
-              bool mayMove) = 0;
+  /// Returns how many of a new group stay on this rank. They come first, and it
+  /// fills in the names of the rest.
+  virtual size_t placeGroup(std::span<LamforkName> members,
+                            const LamforkSite *site) = 0;
 
-  /// The record of `name`, if it moved here together with `sender`.
-  virtual Fiber *findNeighbour(const Fiber &sender, LamforkName name) const = 0;
+  /// The name of a new thread of a pool, or Nobody if it is to stay.
+  virtual LamforkName placePooled(const LamforkSite *site) = 0;
+
+  /// Starts those that were placed on other ranks. Any that stay come first.
+  virtual void spread(Fiber &parent, std::span<const LamforkName> threads,
+                      const Task &task) = 0;
+
+  /// The record of a thread that another rank has placed on this one.
+  virtual Fiber &findPlaced(Worker &worker, LamforkName name) = 0;
 
   virtual void noteStart(Fiber &fiber) = 0;
   virtual void noteEnd(Fiber &fiber) = 0;

@@ -73,7 +73,7 @@ int Runtime::rank() const { return cluster ? cluster->rank() : 0; }
 
 const char *Runtime::locationName(LamforkName name) const {
   // Every location has the constants, so their errors go to the first.
-  size_t index = names::slotOf(name) == 0 ? 0 : name - 1;
+  size_t index = name == names::Nobody || names::isFounder(name) ? 0 : name - 1;
   return index < locations.size() ? locations[index] : "thread";
 }
 
@@ -102,7 +102,7 @@ void Runtime::launchLocations() {
   };
   for (size_t index = 0; index != locations.size(); ++index) {
     Fiber &fiber = *fibers.slotOf(index + 1);
-    if (cluster && !cluster->hosts(fiber.self))
+    if (cluster && cluster->homeOf(fiber.self) != rank())
       continue;
     fiber.prepare(entry, /*environmentWords=*/0, nullptr, index);
     scheduler.backlog.push(fiber);
@@ -135,7 +135,7 @@ void Runtime::run() {
 
 /// Says which thread this is, as far as its record still tells.
 static std::string describe(const Runtime &runtime, LamforkName name) {
-  if (!names::isThread(name) || names::slotOf(name) == 0)
+  if (!names::isThread(name) || names::isFounder(name))
     return runtime.locationName(name);
   Fiber *record = runtime.fibers.slotOf(name);
   if (!record || record->self != name)
@@ -196,6 +196,8 @@ void Runtime::reportStats(bool hasEnded) const {
   if (cluster)
     add("moved", cluster->movedThreads());
   add("messages", figures.messages);
+  if (cluster)
+    add("crossed", cluster->crossedMessages());
   add("steals", figures.steals);
   add("switches", figures.switches);
   if (hasEnded)

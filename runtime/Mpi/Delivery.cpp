@@ -41,19 +41,22 @@ void MpiCluster::deliver(Worker &worker, const Packet &packet) {
   size_t bytes = transport.readValue(packet, sender, scratch.data());
 
   Channel *channel = &sender.toParent;
-  if (header.to != sender.parent.load(std::memory_order_relaxed)) {
-    auto immigrant = immigrants.find(header.to);
-    bool isImmigrant = immigrant != immigrants.end();
-    Fiber *receiver =
-        isImmigrant ? immigrant->second : runtime->fibers.slotOf(header.to);
+  if (header.to != sender.parent.load(std::memory_order_relaxed))
+    channel = Contacts::findOutbound(sender, header.to);
+  if (!channel) {
+    bool isImmigrant =
+        names::isPlaced(header.to) || immigrants.contains(header.to);
+    Fiber *receiver = isImmigrant
+                          ? &recordFor(worker, header.to, /*site=*/nullptr)
+                          : runtime->fibers.slotOf(header.to);
     int rank = !isImmigrant && receiver && names::isThread(header.to)
                    ? settleOrFollow(*receiver)
                    : ownRank;
     if (rank != ownRank) {
       standIn.forwardedTo.insert(rank);
-      return transport.sendValue(rank, header, {}, sender, scratch.data());
+      return sendMessage(sender, rank, header, scratch.data());
     }
-    channel = &Contacts::outboundTo(sender, header.to, receiver);
+    channel = &Contacts::open(sender, header.to, receiver);
   }
 
   uint64_t unreadWords = channel->unreadWords();
@@ -97,6 +100,8 @@ void MpiCluster::resumeSender(Worker &worker, Pair pair) {
 void MpiCluster::noteRemoteEnd(Worker &worker, const Packet &packet) {
   LamforkName name = packet.header.from;
   resumeCaughtUpSenders(name);
+  if (auto pool = dealt.find(packet.source); pool != dealt.end())
+    pool->second.erase(name);
   StandIn &standIn = standInFor(packet);
   announceEnd(name, standIn.forwardedTo);
   Fiber &sender = *standIn.fiber;

@@ -21,19 +21,19 @@ bool MpiCluster::noteFork(Fiber &parent, Fiber &child,
   if (!std::exchange(Travel::of(parent).hasTies, true))
     locked([&] { ties.try_emplace(parent.self); });
 
-  if (!moveAll) {
-    offerCount.fetch_add(1, std::memory_order_relaxed);
-    travel.leave(State::Offered);
-    return false;
+  if (moveAll) {
+    locked([&] { move(parent, child, (ownRank + takeTurn()) % ranks); });
+    return true;
   }
-  locked([&] {
-    do
-      lastRankFed = (lastRankFed + 1) % ranks;
-    while (lastRankFed == ownRank);
-    move(parent, child, lastRankFed);
-  });
-  return true;
+  travel.isCounted = true;
+  ownThreadCount.fetch_add(1, std::memory_order_relaxed);
+  offerCount.fetch_add(1, std::memory_order_relaxed);
+  travel.leave(State::Offered);
+  return false;
 }
+
+/// The distance to each other rank in turn.
+int MpiCluster::takeTurn() { return lastTurn = lastTurn % (ranks - 1) + 1; }
 
 void MpiCluster::noteStart(Fiber &fiber) { settleOrFollow(fiber); }
 
@@ -69,6 +69,8 @@ void MpiCluster::feedHungryRanks() {
     if (!thread)
       break;
     offerCount.fetch_sub(1, std::memory_order_relaxed);
+    ownThreadCount.fetch_sub(1, std::memory_order_relaxed);
+    thread->travel->isCounted = false;
     move(owner, *thread, hungry.front());
     hungry.pop_front();
   }
@@ -87,61 +89,91 @@ static void popMessage(Channel &channel, std::span<int64_t> words) {
 void MpiCluster::move(LamforkFiber &owner, Fiber &thread, int rank) {
   Travel &travel = *thread.travel;
   LamforkName parent = thread.parent.load(std::memory_order_relaxed);
-  PacketHeader header = {Kind::Thread, uint16_t(ownRank), travel.environment,
-                         parent, thread.self};
-  ThreadStart start = {thread.entry, thread.site, thread.root};
-  transport.sendValue(rank, header, std::as_bytes(std::span(&start, 1)), owner,
-                      thread.environment);
-
-  header.kind = Kind::Message;
+  sendThreads(owner, rank, parent, thread.self,
+              {thread.entry, thread.site, thread.root, 1}, thread.environment,
+              travel.environment);
   for (const LamforkLayout *layout :
        std::span(travel.earlyMessages).first(travel.earlyMessageCount)) {
     scratch.resize(wordsInChannel(nullptr, layout).size());
     popMessage(thread.fromParent, scratch);
-    header.layout = layout;
-    transport.sendValue(rank, header, {}, owner, scratch.data());
+    sendMessage(owner, rank,
+                {Kind::Message, uint16_t(ownRank), layout, parent, thread.self},
+                scratch.data());
   }
   if (auto tie = ties.find(parent); tie != ties.end())
     tie->second.insert(rank);
   else
     announceEnd(parent, {rank});
-  noteEmigrant(thread, rank);
-}
 
-void MpiCluster::noteEmigrant(Fiber &thread, int rank) {
-  Travel &travel = *thread.travel;
   thread.freeEnvironment();
   emigrants.emplace(thread.self, &thread);
   thread.activity = Fiber::Activity::None;
   travel.rank = rank;
   travel.leave(State::Moved);
-  movedCount.increment();
 }
 
-/// Prepares a record for the thread `name`, but for its environment.
-Fiber &MpiCluster::admit(Worker &worker, const Packet &packet,
-                         const ThreadStart &start, LamforkName name) {
-  Fiber &thread = worker.fibers.take(start.site.get());
-  thread.prepare(start.entry.get(), packet.header.layout.get()->words(),
-                 start.site.get(), start.root);
-  Travel &travel = Travel::of(thread);
-  travel.recordName = thread.self;
-  travel.remoteParent = packet.header.from;
-  thread.rename(name);
-  thread.parent.store(names::Invalid, std::memory_order_relaxed);
-  immigrants.emplace(name, &thread);
-  // Its home keeps a record until it hears of its end.
-  travel.hasTies = true;
-  ties[name].insert(packet.source);
-  return thread;
+/// Consumes the environment.
+void MpiCluster::sendThreads(LamforkFiber &owner, int rank, LamforkName parent,
+                             LamforkName first, const ThreadStart &start,
+                             const int64_t *environment,
+                             const LamforkLayout *layout) {
+  transport.sendValue(rank,
+                      {Kind::Threads, uint16_t(ownRank), layout, parent, first},
+                      std::as_bytes(std::span(&start, 1)), owner, environment);
+  movedCount += start.count;
+}
+
+/// The record of a thread that has moved here or is about to: a message for a
+/// placed thread may come first, from another rank than its parent's.
+Fiber &MpiCluster::recordFor(Worker &worker, LamforkName name,
+                             const LamforkSite *site) {
+  Fiber *&record = immigrants[name];
+  if (!record) {
+    record = &worker.fibers.take(site);
+    Travel::of(*record).recordName = record->self;
+    record->parent.store(names::Invalid, std::memory_order_relaxed);
+    record->rename(name);
+  }
+  return *record;
+}
+
+Fiber &MpiCluster::findPlaced(Worker &worker, LamforkName name) {
+  Fiber *record = nullptr;
+  locked([&] { record = &recordFor(worker, name, /*site=*/nullptr); });
+  return *record;
 }
 
 void MpiCluster::welcome(Worker &worker, Packet &packet) {
+  const PacketHeader &header = packet.header;
+  const LamforkLayout &layout = *header.layout.get();
   auto start = packet.read<ThreadStart>();
-  Fiber &thread = admit(worker, packet, start, packet.header.to);
-  thread.heap = &worker.heap;
-  transport.readValue(packet, thread, thread.environment);
-  if (!moveAll)
+  auto admit = [&](LamforkName name) -> Fiber & {
+    Fiber &thread = recordFor(worker, name, start.site.get());
+    thread.prepare(start.entry.get(), layout.words(), start.site.get(),
+                   start.root);
+    thread.travel->remoteParent = header.from;
+    thread.travel->parentsRank = packet.source;
+    thread.travel->hasTies = true;
+    ties.try_emplace(name);
+    return thread;
+  };
+
+  Fiber &first = admit(header.to);
+  first.heap = &worker.heap;
+  transport.readValue(packet, first, first.environment);
+  Task task = {first.entry, first.environment, layout, first.site};
+  // The queue gives the newest first.
+  for (uint64_t index = start.count - 1; index != 0; --index) {
+    Fiber &thread = admit(header.to + index);
+    task.copyEnvironment(first, thread);
+    worker.queue.push(thread);
+  }
+  // The rank that it left waits to hear of a lone thread's end.
+  if (start.count == 1)
+    ties[header.to].insert(packet.source);
+  else
+    runtime->scheduler.offerWork();
+  if (!moveAll && !names::isPlaced(header.to))
     unasked.insert(packet.source);
-  worker.ready(&thread);
+  worker.ready(&first);
 }

@@ -43,8 +43,8 @@ bool MpiCluster::Gate::isHeldByThisThread() { return holdsGate; }
 MpiCluster::MpiCluster(MPI_Comm communicator, int rank, int rankCount,
                        std::vector<int> placement, bool moveAll)
     : ownRank(rank), ranks(rankCount), placement(std::move(placement)),
-      moveAll(moveAll), transport(communicator, rankCount), lastRankFed(rank),
-      termination(communicator) {
+      moveAll(moveAll), transport(communicator, rankCount),
+      placedNames(rank, rankCount), termination(communicator) {
   // Asking only at distances of a power of two keeps requests few, and work
   // still reaches every rank in a logarithmic number of steps.
   for (int distance = 1; distance < ranks && !moveAll; distance *= 2)
@@ -77,10 +77,8 @@ void MpiCluster::handle(Worker &worker, Packet &packet) {
     hungry.push_back(packet.source);
     hungryCount.store(hungry.size(), std::memory_order_relaxed);
     return;
-  case Kind::Thread:
+  case Kind::Threads:
     return welcome(worker, packet);
-  case Kind::Block:
-    return welcomeBlock(worker, packet);
   case Kind::Farewell:
     return noteFarewell(packet);
   }
@@ -178,11 +176,8 @@ void MpiCluster::noteFarewell(Packet &packet) {
 
 /// Takes in what follows the packet, so that its sender can finish.
 void MpiCluster::discard(Packet &packet) {
-  if (packet.header.kind == Kind::Thread)
+  if (packet.header.kind == Kind::Threads)
     packet.read<ThreadStart>();
-  else if (packet.header.kind == Kind::Block)
-    for (uint32_t left = packet.read<BlockStart>().count; left != 0; --left)
-      packet.read<LamforkName>();
   else if (packet.header.kind != Kind::Message)
     return;
   LamforkFiber owner = {&courier->heap, names::Nobody};

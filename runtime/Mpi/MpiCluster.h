@@ -1,10 +1,9 @@
 // Runs one program on the ranks of an MPI job.
 //
-// Every name has a *home* rank: that of the placement, or where the thread was
-// forked. Messages go to the receiver's home, which forwards them if the thread
-// has moved; a moved thread writes directly to its parent, and to the members
-// of its group that moved with it. So each pair of locations has one route, and
-// keeps its order.
+// Every name tells its *home* rank: where the location was placed, or else
+// where it was forked. Messages go to the receiver's home, which forwards them
+// if an idle rank has taken the thread; one that has moved writes directly to
+// its parent. So each pair of locations has one route, and keeps its order.
 //
 // On arrival a *stand-in*, a fiber record that never runs, makes the sender's
 // part of an ordinary send. Receivers cannot tell a remote sender from another.
@@ -17,6 +16,7 @@
 #include "Core/Cluster.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Mpi/PlacedNames.h"
 #include "Mpi/Termination.h"
 #include "Mpi/Transport.h"
 #include "Mpi/Travel.h"
@@ -41,24 +41,23 @@ public:
 
   int rank() const override { return ownRank; }
   int rankCount() const override { return ranks; }
-  bool hosts(LamforkName location) const override {
-    return homeOf(location) == ownRank;
-  }
+  int homeOf(LamforkName name) const override;
   int hungryRanks() const override {
     return hungryCount.load(std::memory_order_relaxed);
   }
-  uint64_t movedThreads() const override { return movedCount.get(); }
+  uint64_t movedThreads() const override { return movedCount; }
+  uint64_t crossedMessages() const override { return crossedCount.get(); }
 
   bool send(Fiber &sender, LamforkName to, const int64_t *words,
             const LamforkLayout *layout) override;
   bool noteFork(Fiber &parent, Fiber &child, const LamforkLayout *environment,
                 bool mayMove) override;
-  std::span<const LamforkName> spreadGroup(Fiber &parent,
-                                           std::span<const LamforkName> members,
-                                           const int64_t *environment,
-                                           const LamforkLayout &layout,
-                                           bool mayMove) override;
-  Fiber *findNeighbour(const Fiber &sender, LamforkName name) const override;
+  size_t placeGroup(std::span<LamforkName> members,
+                    const LamforkSite *site) override;
+  LamforkName placePooled(const LamforkSite *site) override;
+  void spread(Fiber &parent, std::span<const LamforkName> threads,
+              const Task &task) override;
+  Fiber &findPlaced(Worker &worker, LamforkName name) override;
   void noteStart(Fiber &fiber) override;
   void noteEnd(Fiber &fiber) override;
   void pollWhileIdle(Worker &worker) override;
@@ -111,12 +110,13 @@ private:
   }
 
   // Routing.cpp: messages on their way out.
-  int homeOf(LamforkName name) const;
   int settleOrFollow(Fiber &record);
   bool sendEarly(Fiber &sender, Fiber &child, const int64_t *words,
                  const LamforkLayout *layout);
   void sendToRank(Fiber &sender, int rank, LamforkName to, const int64_t *words,
                   const LamforkLayout *layout);
+  void sendMessage(LamforkFiber &owner, int rank, const PacketHeader &header,
+                   const int64_t *words);
   void announceEnd(LamforkName name, const std::set<int> &told);
 
   // Delivery.cpp: messages that arrive.
@@ -127,20 +127,16 @@ private:
   void resumeCaughtUpSenders(LamforkName ended = names::Invalid);
 
   // Migration.cpp: threads that move.
+  int takeTurn();
   void askForThreads();
   void feedHungryRanks();
   Fiber *takeMovableThread();
   void move(LamforkFiber &owner, Fiber &thread, int rank);
-  void noteEmigrant(Fiber &thread, int rank);
+  void sendThreads(LamforkFiber &owner, int rank, LamforkName parent,
+                   LamforkName first, const ThreadStart &start,
+                   const int64_t *environment, const LamforkLayout *layout);
+  Fiber &recordFor(Worker &worker, LamforkName name, const LamforkSite *site);
   void welcome(Worker &worker, Packet &packet);
-  Fiber &admit(Worker &worker, const Packet &packet, const ThreadStart &start,
-               LamforkName name);
-
-  // Spreading.cpp: groups that spread.
-  void moveBlock(Fiber &parent, std::span<const LamforkName> members,
-                 const int64_t *environment, const LamforkLayout &layout,
-                 int rank);
-  void welcomeBlock(Worker &worker, Packet &packet);
 
   // MpiCluster.cpp: polling, and the end.
   bool poll(Worker &worker, int mostPackets);
@@ -176,12 +172,20 @@ private:
   /// The threads that have moved here, and away from here.
   std::unordered_map<LamforkName, Fiber *> immigrants;
   std::unordered_map<LamforkName, Fiber *> emigrants;
-  Counter movedCount;
+  std::atomic<uint64_t> movedCount = 0;
+  Counter crossedCount;
+
+  PlacedNames placedNames;
+  /// The live threads that were forked here, could move and have not. A hint.
+  std::atomic<int64_t> ownThreadCount = 0;
+  /// The live threads of pools that this rank has dealt to each other one.
+  std::map<int, std::set<LamforkName>> dealt;
+  Clock::time_point nextDeal = Clock::time_point::min();
+  int lastTurn = 0;
 
   std::deque<int> hungry;
   /// The ranks that may be asked for threads, and have not been.
   std::set<int> unasked;
-  int lastRankFed;
   /// The size of `hungry` and the number of offered threads, as hints.
   std::atomic<int> hungryCount = 0;
   std::atomic<int64_t> offerCount = 0;

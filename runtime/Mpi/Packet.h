@@ -39,12 +39,9 @@ struct PacketHeader {
     Resume,
     /// The rank has idle workers. The request stands until it gets a thread.
     Hungry,
-    /// Thread `to`, a child of `from`, starts here. A ThreadStart follows, and
-    /// then its environment.
-    Thread,
-    /// Members of a group of `from` start here. A BlockStart follows, their
-    /// names, and their one environment.
-    Block,
+    /// Children of `from` start here, with consecutive names from `to` up. A
+    /// ThreadStart follows, and then their one environment.
+    Threads,
     /// The rank's last packet. A Farewell follows.
     Farewell,
   };
@@ -62,11 +59,7 @@ struct ThreadStart {
   ImageAddress<LamforkEntry> entry;
   ImageAddress<const LamforkSite *> site;
   uint32_t root;
-};
-
-struct BlockStart {
-  ThreadStart thread;
-  uint32_t count;
+  uint64_t count;
 };
 
 struct Farewell {

@@ -21,6 +21,8 @@ void lamfork::runtime::pushUnbounded(Channel &channel, const int64_t *words,
 
 /// A name that cannot exist stays here, where the ordinary path reports it.
 int MpiCluster::homeOf(LamforkName name) const {
+  if (names::isPlaced(name))
+    return placedNames.rankOf(name);
   if (names::isThread(name))
     return names::rankOf(name) < ranks ? names::rankOf(name) : ownRank;
   return size_t(name - 1) < placement.size() ? placement[name - 1] : ownRank;
@@ -56,12 +58,11 @@ bool MpiCluster::sendEarly(Fiber &sender, Fiber &child, const int64_t *words,
 
 bool MpiCluster::send(Fiber &sender, LamforkName to, const int64_t *words,
                       const LamforkLayout *layout) {
-  if (to == sender.parent.load(std::memory_order_relaxed) ||
-      findNeighbour(sender, to))
+  if (to == sender.parent.load(std::memory_order_relaxed))
     return false;
   bool isToRemoteParent = sender.travel && sender.travel->remoteParent == to;
-  int rank = homeOf(isToRemoteParent ? sender.self : to);
-  if (rank == ownRank && names::isThread(to)) {
+  int rank = isToRemoteParent ? sender.travel->parentsRank : homeOf(to);
+  if (rank == ownRank && names::isThread(to) && !names::isPlaced(to)) {
     Fiber *record = runtime->fibers.slotOf(to);
     if (!record)
       return false;
@@ -74,6 +75,12 @@ bool MpiCluster::send(Fiber &sender, LamforkName to, const int64_t *words,
     return false;
   sendToRank(sender, rank, to, words, layout);
   return true;
+}
+
+void MpiCluster::sendMessage(LamforkFiber &owner, int rank,
+                             const PacketHeader &header, const int64_t *words) {
+  transport.sendValue(rank, header, {}, owner, words);
+  crossedCount.increment();
 }
 
 void MpiCluster::sendToRank(Fiber &sender, int rank, LamforkName to,
@@ -89,10 +96,10 @@ void MpiCluster::sendToRank(Fiber &sender, int rank, LamforkName to,
       resumeCount = travel.resumeCount.load(std::memory_order_relaxed);
       return;
     }
-    transport.sendValue(rank,
-                        {PacketHeader::Kind::Message, uint16_t(ownRank), layout,
-                         sender.self, to},
-                        {}, sender, words);
+    sendMessage(sender, rank,
+                {PacketHeader::Kind::Message, uint16_t(ownRank), layout,
+                 sender.self, to},
+                words);
     ties[sender.self].insert(rank);
     travel.hasTies = isSent = true;
     isCongested = transport.takePollReminder() || transport.isCongested(rank);
@@ -125,12 +132,15 @@ void MpiCluster::announceEnd(LamforkName name, const std::set<int> &told) {
 
 void MpiCluster::noteEnd(Fiber &fiber) {
   Travel *travel = fiber.travel;
-  if (!travel || !std::exchange(travel->hasTies, false))
+  if (!travel)
+    return;
+  if (std::exchange(travel->isCounted, false))
+    ownThreadCount.fetch_sub(1, std::memory_order_relaxed);
+  if (!std::exchange(travel->hasTies, false))
     return;
   locked([&] {
     announceEnd(fiber.self, ties.extract(fiber.self).mapped());
     immigrants.erase(fiber.self);
-    travel->block.reset();
   });
   travel->remoteParent = names::Invalid;
   if (LamforkName own = std::exchange(travel->recordName, names::Nobody))

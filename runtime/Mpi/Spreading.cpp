@@ -1,83 +1,87 @@
-// Spreads a group over the ranks, in blocks of neighbours.
+// Places threads on other ranks as they are forked: a group in blocks of
+// neighbours, and a pool in turn. Such threads start at once, long before an
+// idle rank could ask for them.
 
 #include "Mpi/MpiCluster.h"
 
+#include <numeric>
+
 using namespace lamfork::runtime;
+using namespace std::chrono_literals;
 
-std::span<const LamforkName>
-MpiCluster::spreadGroup(Fiber &parent, std::span<const LamforkName> members,
-                        const int64_t *environment, const LamforkLayout &layout,
-                        bool mayMove) {
-  // Every thread gets one now, before any sender can look for it.
-  for (LamforkName name : members)
-    Travel::of(*runtime->fibers.slotOf(name));
-  if (!mayMove || ranks == 1)
-    return members;
+/// Unfused threads may be countless and tiny, and cost more to move than to
+/// run. So a rank earns one deal in each interval, and saves only so many.
+constexpr Clock::duration DealInterval = 1ms;
+constexpr int MostSavedDealsForEachRank = 256;
 
-  // Block number r goes r ranks further. Under LAMFORK_MOVE_ALL none stays.
-  auto startOf = [&](int block) {
-    return std::max(block - moveAll, 0) * members.size() / (ranks - moveAll);
+/// Calls `visit` with each block's number and members. It halves as the trees
+/// of the collectives do, so for a power of two each block is one subtree.
+template <typename Visitor>
+static void forEachBlock(std::span<LamforkName> members, int first, int count,
+                         Visitor visit) {
+  if (count == 1)
+    return visit(first, members);
+  int half = count / 2;
+  size_t cut = members.size() * half / count;
+  forEachBlock(members.first(cut), first, half, visit);
+  forEachBlock(members.subspan(cut), first + half, count - half, visit);
+}
+
+size_t MpiCluster::placeGroup(std::span<LamforkName> members,
+                              const LamforkSite *site) {
+  if (members.empty())
+    return 0;
+  size_t staying = 0;
+  auto place = [&](int distance, std::span<LamforkName> block) {
+    if (distance == 0)
+      staying = block.size();
+    else
+      std::iota(block.begin(), block.end(),
+                placedNames.take(distance, block.size(), site));
   };
-  Travel::of(parent).hasTies = true;
-  // No packet is handled until each member's record says where it runs.
+  int nearest = moveAll ? 1 : 0;
+  int blocks = std::min<size_t>(ranks - nearest, members.size());
+  onWorkerStack([&] { forEachBlock(members, nearest, blocks, place); });
+  return staying;
+}
+
+LamforkName MpiCluster::placePooled(const LamforkSite *site) {
+  int64_t here = ownThreadCount.load(std::memory_order_relaxed);
+  if (moveAll || here < runtime->settings.workers)
+    return names::Nobody;
+  LamforkName name = names::Nobody;
   locked([&] {
-    ties.try_emplace(parent.self);
-    for (int block = 1; block != ranks; ++block)
-      if (size_t count = startOf(block + 1) - startOf(block))
-        moveBlock(parent, members.subspan(startOf(block), count), environment,
-                  layout, (ownRank + block) % ranks);
+    Clock::time_point now = Clock::now();
+    int distance = takeTurn();
+    std::set<LamforkName> &there = dealt[(ownRank + distance) % ranks];
+    if (std::ssize(there) >= here || now < nextDeal)
+      return;
+    auto saved = DealInterval * MostSavedDealsForEachRank * (ranks - 1);
+    nextDeal = std::max(nextDeal, now - saved) + DealInterval;
+    name = placedNames.take(distance, 1, site);
+    there.insert(name);
   });
-  return members.first(startOf(1));
+  return name;
 }
 
-void MpiCluster::moveBlock(Fiber &parent, std::span<const LamforkName> members,
-                           const int64_t *environment,
-                           const LamforkLayout &layout, int rank) {
-  Fiber &first = *runtime->fibers.slotOf(members.front());
-  BlockStart start = {{first.entry, first.site, first.root},
-                      uint32_t(members.size())};
-  std::vector<std::byte> prefix;
-  for (std::span<const std::byte> part :
-       std::initializer_list<std::span<const std::byte>>{
-           std::as_bytes(std::span(&start, 1)), std::as_bytes(members)})
-    prefix.insert(prefix.end(), part.begin(), part.end());
-  first.copyEnvironment(parent, environment, layout);
-  transport.sendValue(rank,
-                      {PacketHeader::Kind::Block, uint16_t(ownRank), &layout,
-                       parent.self, names::Nobody},
-                      prefix, parent, first.environment);
-  ties[parent.self].insert(rank);
-  for (LamforkName name : members)
-    noteEmigrant(*runtime->fibers.slotOf(name), rank);
-}
+void MpiCluster::spread(Fiber &parent, std::span<const LamforkName> threads,
+                        const Task &task) {
+  // Each that stays gets one now, before any sender can look for it.
+  for (; !threads.empty() && !names::isPlaced(threads.front());
+       threads = threads.subspan(1))
+    Travel::of(*runtime->fibers.slotOf(threads.front()));
 
-void MpiCluster::welcomeBlock(Worker &worker, Packet &packet) {
-  auto start = packet.read<BlockStart>();
-  auto block = std::make_shared<Block>();
-  for (uint32_t index = 0; index != start.count; ++index) {
-    auto name = packet.read<LamforkName>();
-    block->emplace_back(name, &admit(worker, packet, start.thread, name));
+  while (!threads.empty()) {
+    int rank = homeOf(threads.front());
+    auto isInBlock = [&](LamforkName name) { return homeOf(name) == rank; };
+    size_t count =
+        std::ranges::partition_point(threads, isInBlock) - threads.begin();
+    task.retainEnvironment(parent);
+    locked([&] {
+      sendThreads(parent, rank, parent.self, threads.front(),
+                  {task.entry, task.site, parent.root, count}, task.environment,
+                  &task.layout);
+    });
+    threads = threads.subspan(count);
   }
-
-  LamforkFiber owner = {&worker.heap, names::Nobody};
-  const LamforkLayout &layout = *packet.header.layout.get();
-  scratch.resize(layout.words());
-  transport.readValue(packet, owner, scratch.data());
-  for (auto [name, member] : *block) {
-    member->travel->block = block;
-    member->copyEnvironment(owner, scratch.data(), layout);
-    worker.queue.push(*member);
-  }
-  lamfork_release_value(&owner, scratch.data(), &layout);
-  runtime->scheduler.offerWork();
-}
-
-Fiber *MpiCluster::findNeighbour(const Fiber &sender, LamforkName name) const {
-  if (!sender.travel || !sender.travel->block)
-    return nullptr;
-  const Block &block = *sender.travel->block;
-  auto member =
-      std::ranges::lower_bound(block, name, {}, &Block::value_type::first);
-  return member != block.end() && member->first == name ? member->second
-                                                        : nullptr;
 }

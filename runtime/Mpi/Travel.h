@@ -7,14 +7,9 @@
 #include "Core/Scheduler/Fiber.h"
 
 #include <array>
-#include <memory>
 #include <thread>
-#include <vector>
 
 namespace lamfork::runtime {
-
-/// The members of a group that moved to one rank, by ascending name.
-using Block = std::vector<std::pair<LamforkName, Fiber *>>;
 
 /// It is made on demand, and stays with the record.
 struct Travel {
@@ -65,7 +60,9 @@ struct Travel {
   /// For a thread that has moved here: the record's own name, and its parent.
   LamforkName recordName = names::Nobody;
   LamforkName remoteParent = names::Invalid;
-  std::shared_ptr<const Block> block;
+  int parentsRank = 0;
+  /// Whether MpiCluster::ownThreadCount has it.
+  bool isCounted = false;
   /// Whether MpiCluster::ties has it.
   bool hasTies = false;
   /// Where it waits while a receiver has paused it.

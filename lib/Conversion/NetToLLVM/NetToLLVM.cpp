@@ -111,16 +111,21 @@ struct SpawnLowering : RuntimeOpLowering<net::SpawnOp> {
   matchAndRewrite(net::SpawnOp op, OpAdaptor adaptor,
                   ConversionPatternRewriter &rewriter) const override {
     Location loc = op.getLoc();
+    auto fork = [&](const auto &function, auto... more) {
+      return lowering.call(
+          rewriter, loc, function, ModuleLowering::getFiber(rewriter),
+          lowering.getClosureRunner(rewriter, loc),
+          spill(rewriter, loc, adaptor.getTask()),
+          lowering.getLayout(rewriter, loc, op.getTask().getType()),
+          lowering.getSite(rewriter, loc), more...);
+    };
+    if (op.getPooled() && !op.getPinned()) {
+      rewriter.replaceOp(op, fork(LAMFORK_RUNTIME(lamfork_fork_pooled)));
+      return success();
+    }
     Value mayMove = LLVM::ConstantOp::create(
         rewriter, loc, rewriter.getBoolAttr(!op.getPinned()));
-    rewriter.replaceOp(
-        op,
-        lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_fork),
-                      ModuleLowering::getFiber(rewriter),
-                      lowering.getClosureRunner(rewriter, loc),
-                      spill(rewriter, loc, adaptor.getTask()),
-                      lowering.getLayout(rewriter, loc, op.getTask().getType()),
-                      lowering.getSite(rewriter, loc), mayMove));
+    rewriter.replaceOp(op, fork(LAMFORK_RUNTIME(lamfork_fork), mayMove));
     return success();
   }
 };
@@ -138,14 +143,12 @@ struct SpawnGroupLowering : RuntimeOpLowering<net::SpawnGroupOp> {
         rewriter, loc, LLVM::ExtractValueOp::create(rewriter, loc, names, 1),
         rewriter.getType<LLVM::LLVMPointerType>());
     Value count = LLVM::ExtractValueOp::create(rewriter, loc, names, 2);
-    Value mayMove = LLVM::ConstantOp::create(
-        rewriter, loc, rewriter.getBoolAttr(!op.getPinned()));
     lowering.call(rewriter, loc, LAMFORK_RUNTIME(lamfork_start_group),
                   ModuleLowering::getFiber(rewriter), first, count,
                   lowering.getClosureRunner(rewriter, loc),
                   spill(rewriter, loc, adaptor.getTask()),
                   lowering.getLayout(rewriter, loc, op.getTask().getType()),
-                  lowering.getSite(rewriter, loc), mayMove);
+                  lowering.getSite(rewriter, loc));
     rewriter.replaceOp(op, names);
     return success();
   }

@@ -86,13 +86,9 @@ void Contacts::release(Fiber &fiber) {
   contacts->inbound.releaseAll(*fiber.worker);
 }
 
-Channel &Contacts::outboundTo(Fiber &fiber, LamforkName receiver,
-                              Fiber *record) {
+Channel &Contacts::open(Fiber &fiber, LamforkName receiver, Fiber *record) {
   Table &table = of(fiber).outbound;
-  Link *link = table.find(receiver);
-  if (link)
-    return *link;
-
+  Link *link = nullptr;
   Worker &worker = *fiber.worker;
   if (!record || record->name() != receiver)
     fail(nullptr, "sent a message to a location that does not exist");

@@ -4,6 +4,7 @@
 #define LAMFORK_RUNTIME_CORE_MESSAGES_CONTACTS_H
 
 #include "Core/Messages/Link.h"
+#include "Core/Scheduler/Fiber.h"
 
 #include <unordered_map>
 
@@ -12,9 +13,13 @@ namespace lamfork::runtime {
 /// Only its own location uses it, so it needs no lock.
 class Contacts {
 public:
-  /// The link from `fiber` to `receiver`, which is opened if need be.
-  /// `record` is where the receiver should be.
-  static Channel &outboundTo(Fiber &fiber, LamforkName receiver, Fiber *record);
+  /// The link from `fiber` to `receiver`, if it has been opened.
+  static Channel *findOutbound(Fiber &fiber, LamforkName receiver) {
+    return fiber.contacts ? fiber.contacts->outbound.find(receiver) : nullptr;
+  }
+
+  /// Opens it. `record` is where the receiver should be.
+  static Channel &open(Fiber &fiber, LamforkName receiver, Fiber *record);
 
   /// The link from `sender` to `fiber`. Waits until the sender has opened it.
   static Channel &inboundFrom(Fiber &fiber, LamforkName sender);

@@ -32,10 +32,12 @@ static Channel &findOutbound(Fiber &fiber, Runtime &runtime, LamforkName to) {
     return fiber.toParent;
   if (Fiber *child = findChild(fiber, runtime, to))
     return child->fromParent;
-  Fiber *record =
-      runtime.cluster ? runtime.cluster->findNeighbour(fiber, to) : nullptr;
-  return Contacts::outboundTo(fiber, to,
-                              record ? record : runtime.fibers.slotOf(to));
+  if (Channel *known = Contacts::findOutbound(fiber, to))
+    return *known;
+  Fiber *record = runtime.cluster && names::isPlaced(to)
+                      ? &runtime.cluster->findPlaced(*fiber.worker, to)
+                      : runtime.fibers.slotOf(to);
+  return Contacts::open(fiber, to, record);
 }
 
 static Channel &findInbound(Fiber &fiber, Runtime &runtime, LamforkName from) {

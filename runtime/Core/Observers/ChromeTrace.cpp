@@ -65,7 +65,7 @@ void ChromeTrace::write(char phase, unsigned worker, const std::string &name,
 }
 
 std::string ChromeTrace::label(LamforkName location) {
-  if (location == names::founder(runtime.rank()))
+  if (names::isFounder(location))
     return "constants";
   if (!names::isThread(location))
     return runtime.locationName(location);

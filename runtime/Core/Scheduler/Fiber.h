@@ -72,9 +72,6 @@ struct Fiber : LamforkFiber, Pooled {
 
   bool hasInlineEnvironment() const { return environment == inlineEnvironment; }
   void allocateEnvironment(size_t words);
-  /// Fills it with a copy of a value that `owner` keeps.
-  void copyEnvironment(LamforkFiber &owner, const int64_t *words,
-                       const LamforkLayout &layout);
   /// Needs the worker's stack.
   void freeEnvironment();
 
@@ -130,6 +127,17 @@ struct Fiber : LamforkFiber, Pooled {
 
   Channel fromParent;
   Channel toParent;
+};
+
+/// What several threads start with. `owner` keeps its own environment.
+struct Task {
+  void retainEnvironment(LamforkFiber &owner) const;
+  void copyEnvironment(LamforkFiber &owner, Fiber &thread) const;
+
+  LamforkEntry entry;
+  const int64_t *environment;
+  const LamforkLayout &layout;
+  const LamforkSite *site;
 };
 
 } // namespace lamfork::runtime

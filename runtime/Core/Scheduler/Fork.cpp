@@ -84,14 +84,19 @@ void Fiber::freeEnvironment() {
     std::free(std::exchange(environment, inlineEnvironment));
 }
 
+[[gnu::always_inline]] void Worker::countFork(Fiber &parent,
+                                              LamforkName child) {
+  forks.increment();
+  if (runtime.isObserved) [[unlikely]]
+    runtime.observers.note(Event::Kind::Fork, parent, child);
+}
+
 [[gnu::always_inline]] void Worker::noteChild(Fiber &parent, Fiber &child) {
   child.isPinned = parent.isPinned;
   child.parent.store(parent.self, std::memory_order_relaxed);
-  forks.increment();
   if (runtime.settings.isLibrary) [[unlikely]]
     ++runtime.scheduler.liveFibers;
-  if (runtime.isObserved) [[unlikely]]
-    runtime.observers.note(Event::Kind::Fork, parent, child.self);
+  countFork(parent, child.self);
 }
 
 [[gnu::always_inline]] void Worker::offerChildren() {

@@ -186,7 +186,7 @@ void Worker::sleepUntil(Clock::time_point deadline) {
 /// Runs on another stack than the fiber's.
 void Worker::bury(Fiber &fiber) {
   stacks.give(*std::exchange(fiber.stack, nullptr));
-  if (names::isThread(fiber.self) && names::slotOf(fiber.self) != 0)
+  if (names::isThread(fiber.self) && !names::isFounder(fiber.self))
     fibers.retire(fiber);
   if (runtime.settings.isLibrary && --runtime.scheduler.liveFibers == 0)
       [[unlikely]]

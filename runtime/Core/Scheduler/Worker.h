@@ -77,6 +77,7 @@ public:
 
   /// Ties a prepared thread to its parent, and counts it.
   void noteChild(Fiber &parent, Fiber &child);
+  void countFork(Fiber &parent, LamforkName child);
 
   /// Makes the calling thread this worker, until `first` and all its threads
   /// have ended or the scheduler stops.

@@ -28,6 +28,11 @@ func.func @lamfork_main(%index: i64) -> tuple<> {
   ^bb0(%child: !lam.loc):
     net.exit
   }
+  // CHECK: llvm.call @lamfork_fork_pooled(
+  %v = net.fork {
+  ^bb0(%child: !lam.loc):
+    net.exit
+  }
   %unit = lam.tuple.make() : tuple<>
   return %unit : tuple<>
 }

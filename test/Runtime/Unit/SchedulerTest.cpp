@@ -211,9 +211,10 @@ TEST_P(Threads, MembersOfAGroupPassAWordRoundTheirRing) {
   };
   Stats stats = run({[&](LamforkFiber *parent) {
     int64_t step = 3;
-    lamfork_reserve_group(parent, &TestSite, members, count);
+    lamfork_reserve_group(parent, &TestSite, members, count,
+                          /*mayMove=*/false);
     lamfork_start_group(parent, members, count, member, &step, &layout,
-                        &TestSite, /*mayMove=*/false);
+                        &TestSite);
     lamfork_send_word(parent, members[0], 1);
     EXPECT_EQ(lamfork_receive_word(parent, members[count - 1]), 1 + 3 * count);
   }});

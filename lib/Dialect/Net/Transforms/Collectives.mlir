@@ -1,11 +1,13 @@
 // The collective ops as plain sends and receives. --net-expand copies what a module needs, and
-// lib/Interpreter/Collectives.cpp records the same messages.
+// lib/Interpreter/Collectives.cpp records the same messages as they send on one rank.
 //
-// The trees halve the range [lo, hi) of positions, and the first member of a range leads it. Members are spread over
-// MPI ranks in blocks, so few edges of a tree cross between ranks.
+// The trees cut the range [lo, hi) of positions in two, and the first member of a range leads it. They cut between MPI
+// ranks first, but for the one that brackets an `all_reduce`.
 
 !T = !lam.param<"T">
 !Ts = !lam.array<!T>
+!Tss = !lam.array<!Ts>
+!ints = !lam.array<i64>
 !names = !lam.array<!lam.loc>
 !combine = !lam.fn<(!T, !T) -> !T>
 
@@ -42,6 +44,17 @@ func.func private @lamfork.middle(%lo: i64, %hi: i64) -> i64 {
   return %mid : i64
 }
 
+func.func private @lamfork.split(%names: !names, %lo: i64, %hi: i64) -> i64 {
+  %cut = lam.runtime_call "lamfork_split_by_rank"(%names, %lo, %hi) : (!names, i64, i64) -> i64
+  return %cut : i64
+}
+
+func.func private @lamfork.rank_of(%name: !lam.loc) -> i64 {
+  %word = lam.loc.to_int %name
+  %rank = lam.runtime_call "lamfork_rank_of"(%word) : (i64) -> i64
+  return %rank : i64
+}
+
 func.func private @lamfork.check_length(%xs: !Ts, %names: !names) -> tuple<> attributes {lam.type_params = ["T"]} {
   %length = lam.array.length %xs : !Ts
   %count = lam.array.length %names : !names
@@ -61,17 +74,23 @@ func.func private @lamfork.check_length(%xs: !Ts, %names: !names) -> tuple<> att
 }
 
 // Gives the leader the combination of the range's values.
-func.func private @lamfork.reduce(%x: !T, %combine: !combine, %names: !names, %lo: i64, %hi: i64, %me: i64) -> !T
-    attributes {lam.type_params = ["T"]} {
-  %mid = lam.call @lamfork.middle(%lo, %hi) : (i64, i64) -> i64
+func.func private @lamfork.reduce(%x: !T, %combine: !combine, %names: !names, %lo: i64, %hi: i64, %me: i64,
+                                  %cutsByRank: i1) -> !T attributes {lam.type_params = ["T"]} {
+  %mid = scf.if %cutsByRank -> i64 {
+    %cut = lam.call @lamfork.split(%names, %lo, %hi) : (!names, i64, i64) -> i64
+    scf.yield %cut : i64
+  } else {
+    %middle = lam.call @lamfork.middle(%lo, %hi) : (i64, i64) -> i64
+    scf.yield %middle : i64
+  }
   %isAlone = arith.cmpi eq, %lo, %mid : i64
   cf.cond_br %isAlone, ^done(%x : !T), ^halve
 ^halve:
   %isLow = arith.cmpi slt, %me, %mid : i64
   %from = arith.select %isLow, %lo, %mid : i64
   %to = arith.select %isLow, %mid, %hi : i64
-  %half = lam.call @lamfork.reduce[!T](%x, %combine, %names, %from, %to, %me)
-      : (!T, !combine, !names, i64, i64, i64) -> !T
+  %half = lam.call @lamfork.reduce[!T](%x, %combine, %names, %from, %to, %me, %cutsByRank)
+      : (!T, !combine, !names, i64, i64, i64, i1) -> !T
   %leads = arith.cmpi eq, %me, %from : i64
   cf.cond_br %leads, ^lead, ^done(%half : !T)
 ^lead:
@@ -96,7 +115,7 @@ func.func private @lamfork.broadcast(%first: !T, %names: !names, %me: i64) -> !T
   %count = lam.array.length %names : !names
   cf.br ^range(%first, %zero, %count : !T, i64, i64)
 ^range(%x: !T, %lo: i64, %hi: i64):
-  %mid = lam.call @lamfork.middle(%lo, %hi) : (i64, i64) -> i64
+  %mid = lam.call @lamfork.split(%names, %lo, %hi) : (!names, i64, i64) -> i64
   %isAlone = arith.cmpi eq, %lo, %mid : i64
   cf.cond_br %isAlone, ^done, ^halve
 ^halve:
@@ -146,8 +165,9 @@ func.func private @lamfork.all_reduce(%x: !T, %combine: !combine, %set: !lam.loc
   %names = lam.locset.members %set
   %count = lam.array.length %names : !names
   %me = net.position in %set
-  %total = lam.call @lamfork.reduce[!T](%x, %combine, %names, %zero, %count, %me)
-      : (!T, !combine, !names, i64, i64, i64) -> !T
+  %false = arith.constant false
+  %total = lam.call @lamfork.reduce[!T](%x, %combine, %names, %zero, %count, %me, %false)
+      : (!T, !combine, !names, i64, i64, i64, i1) -> !T
   %shared = lam.call @lamfork.broadcast[!T](%total, %names, %me) : (!T, !names, i64) -> !T
   return %shared : !T
 }
@@ -174,8 +194,9 @@ func.func private @lamfork.gather(%x: !T, %senderSet: !lam.locset, %receiverSet:
     %both = lam.array.append %low, %high : !Ts
     lam.return %both : !Ts
   }
-  %part = lam.call @lamfork.reduce[!Ts](%mine, %append, %senders, %zero, %senderCount, %i)
-      : (!Ts, !lam.fn<(!Ts, !Ts) -> !Ts>, !names, i64, i64, i64) -> !Ts
+  %true = arith.constant true
+  %part = lam.call @lamfork.reduce[!Ts](%mine, %append, %senders, %zero, %senderCount, %i, %true)
+      : (!Ts, !lam.fn<(!Ts, !Ts) -> !Ts>, !names, i64, i64, i64, i1) -> !Ts
   cf.br ^pass(%part : !Ts)
 ^pass(%collected: !Ts):
   %firstSender = lam.array.get unchecked %senders[%zero] : !names
@@ -211,7 +232,7 @@ func.func private @lamfork.scatter(%all: !Ts, %sender: !lam.loc, %set: !lam.locs
   %isMember = arith.cmpi sge, %me, %zero : i64
   cf.cond_br %isMember, ^range(%passed, %zero, %count : !Ts, i64, i64), ^outside
 ^range(%xs: !Ts, %lo: i64, %hi: i64):
-  %mid = lam.call @lamfork.middle(%lo, %hi) : (i64, i64) -> i64
+  %mid = lam.call @lamfork.split(%names, %lo, %hi) : (!names, i64, i64) -> i64
   %isAlone = arith.cmpi eq, %lo, %mid : i64
   cf.cond_br %isAlone, ^done, ^halve
 ^halve:
@@ -243,16 +264,12 @@ func.func private @lamfork.scatter(%all: !Ts, %sender: !lam.loc, %set: !lam.locs
   return %nothing : !T
 }
 
-// The message from sender i to receiver j is in round i + j, and a round goes by i. A member has at most one message
-// out and one in for each round.
 func.func private @lamfork.exchange(%xs: !Ts, %senderSet: !lam.locset, %receiverSet: !lam.locset) -> !Ts
     attributes {lam.type_params = ["T"]} {
   %zero = arith.constant 0 : i64
   %one = arith.constant 1 : i64
   %senders = lam.locset.members %senderSet
   %receivers = lam.locset.members %receiverSet
-  %senderCount = lam.array.length %senders : !names
-  %receiverCount = lam.array.length %receivers : !names
   %i = net.position in %senderSet
   %j = net.position in %receiverSet
   %isSender = arith.cmpi sge, %i, %zero : i64
@@ -260,6 +277,29 @@ func.func private @lamfork.exchange(%xs: !Ts, %senderSet: !lam.locset, %receiver
   scf.if %isSender {
     %checked = lam.call @lamfork.check_length[!T](%xs, %receivers) : (!Ts, !names) -> tuple<>
   }
+  %ranks = lam.runtime_call "lamfork_rank_count"() : () -> i64
+  %hasOneRank = arith.cmpi eq, %ranks, %one : i64
+  cf.cond_br %hasOneRank, ^directly, ^byRank
+^directly:
+  %direct = lam.call @lamfork.exchange_directly[!T](%xs, %senders, %receivers, %i, %j)
+      : (!Ts, !names, !names, i64, i64) -> !Ts
+  return %direct : !Ts
+^byRank:
+  %column = lam.call @lamfork.exchange_by_rank[!T](%xs, %senders, %receivers, %isSender, %isReceiver, %ranks)
+      : (!Ts, !names, !names, i1, i1, i64) -> !Ts
+  return %column : !Ts
+}
+
+// The message from sender i to receiver j is in round i + j, and a round goes by i. A member has at most one message
+// out and one in for each round. The caller's own positions are -1 where it has none.
+func.func private @lamfork.exchange_directly(%xs: !Ts, %senders: !names, %receivers: !names, %i: i64, %j: i64) -> !Ts
+    attributes {lam.type_params = ["T"]} {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %senderCount = lam.array.length %senders : !names
+  %receiverCount = lam.array.length %receivers : !names
+  %isSender = arith.cmpi sge, %i, %zero : i64
+  %isReceiver = arith.cmpi sge, %j, %zero : i64
   %rounds = arith.addi %senderCount, %receiverCount : i64
   %empty = lam.array.make [] : !Ts
   %result = scf.for %round = %zero to %rounds step %one iter_args(%inbox = %empty) -> !Ts : i64 {
@@ -301,6 +341,159 @@ func.func private @lamfork.exchange(%xs: !Ts, %senderSet: !lam.locset, %receiver
     scf.yield %next : !Ts
   }
   return %result : !Ts
+}
+
+// On each rank one sender packs the rank's arrays into a parcel for each rank. The parcels are exchanged directly, and
+// one receiver on each rank unpacks them. A rank with no sender, or no receiver, has nobody in that part.
+func.func private @lamfork.exchange_by_rank(%xs: !Ts, %senders: !names, %receivers: !names, %isSender: i1,
+                                            %isReceiver: i1, %ranks: i64) -> !Ts attributes {lam.type_params = ["T"]} {
+  %none = arith.constant -1 : i64
+  %nobody = lam.absent : !lam.loc
+  %self = net.self
+  %here = lam.call @lamfork.rank_of(%self) : (!lam.loc) -> i64
+  %packers = lam.call @lamfork.last_on_each_rank(%senders, %ranks) : (!names, i64) -> !names
+  %unpackers = lam.call @lamfork.last_on_each_rank(%receivers, %ranks) : (!names, i64) -> !names
+  %packer = lam.array.get unchecked %packers[%here] : !names
+  %unpacker = lam.array.get unchecked %unpackers[%here] : !names
+  %packs = net.am_i %packer : !lam.loc
+  %unpacks = net.am_i %unpacker : !lam.loc
+
+  %outgoing = scf.if %packs -> !Tss {
+    %parcels = lam.call @lamfork.pack[!T](%xs, %senders, %receivers, %ranks) : (!Ts, !names, !names, i64) -> !Tss
+    scf.yield %parcels : !Tss
+  } else {
+    %to = arith.select %isSender, %packer, %nobody : !lam.loc
+    net.send %xs : !Ts to %to : !lam.loc
+    %nothing = lam.absent : !Tss
+    scf.yield %nothing : !Tss
+  }
+  %i = arith.select %packs, %here, %none : i64
+  %j = arith.select %unpacks, %here, %none : i64
+  %incoming = lam.call @lamfork.exchange_directly[!Ts](%outgoing, %packers, %unpackers, %i, %j)
+      : (!Tss, !names, !names, i64, i64) -> !Tss
+  cf.cond_br %unpacks, ^unpack, ^receive
+^unpack:
+  %own = lam.call @lamfork.unpack[!T](%incoming, %senders, %receivers) : (!Tss, !names, !names) -> !Ts
+  return %own : !Ts
+^receive:
+  %from = arith.select %isReceiver, %unpacker, %nobody : !lam.loc
+  %received = net.recv from %from : !Ts
+  return %received : !Ts
+}
+
+func.func private @lamfork.filled(%count: i64, %x: !T) -> !Ts attributes {lam.type_params = ["T"]} {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %empty = lam.array.make [] : !Ts
+  %result = scf.for %index = %zero to %count step %one iter_args(%xs = %empty) -> !Ts : i64 {
+    %longer = lam.array.push %xs, %x : !Ts
+    scf.yield %longer : !Ts
+  }
+  return %result : !Ts
+}
+
+func.func private @lamfork.last_on_each_rank(%names: !names, %ranks: i64) -> !names {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %nobody = lam.absent : !lam.loc
+  %vacant = lam.call @lamfork.filled[!lam.loc](%ranks, %nobody) : (i64, !lam.loc) -> !names
+  %count = lam.array.length %names : !names
+  %result = scf.for %index = %zero to %count step %one iter_args(%lasts = %vacant) -> !names : i64 {
+    %name = lam.array.get unchecked %names[%index] : !names
+    %rank = lam.call @lamfork.rank_of(%name) : (!lam.loc) -> i64
+    %next = lam.array.set %lasts[%rank], %name : !names
+    scf.yield %next : !names
+  }
+  return %result : !names
+}
+
+// Those of the names that are on the caller's rank.
+func.func private @lamfork.on_this_rank(%names: !names) -> !names {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %self = net.self
+  %here = lam.call @lamfork.rank_of(%self) : (!lam.loc) -> i64
+  %empty = lam.array.make [] : !names
+  %count = lam.array.length %names : !names
+  %result = scf.for %index = %zero to %count step %one iter_args(%found = %empty) -> !names : i64 {
+    %name = lam.array.get unchecked %names[%index] : !names
+    %rank = lam.call @lamfork.rank_of(%name) : (!lam.loc) -> i64
+    %isHere = arith.cmpi eq, %rank, %here : i64
+    %next = scf.if %isHere -> !names {
+      %longer = lam.array.push %found, %name : !names
+      scf.yield %longer : !names
+    } else {
+      scf.yield %found : !names
+    }
+    scf.yield %next : !names
+  }
+  return %result : !names
+}
+
+// A parcel has its elements by receiver, and those for one receiver by sender.
+func.func private @lamfork.pack(%own: !Ts, %senders: !names, %receivers: !names, %ranks: i64) -> !Tss
+    attributes {lam.type_params = ["T"]} {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %self = net.self
+  %near = lam.call @lamfork.on_this_rank(%senders) : (!names) -> !names
+  %nearCount = lam.array.length %near : !names
+  %noRows = lam.array.make [] : !Tss
+  %rows = scf.for %i = %zero to %nearCount step %one iter_args(%received = %noRows) -> !Tss : i64 {
+    %sender = lam.array.get unchecked %near[%i] : !names
+    %row = lam.call @lamfork.pass[!Ts](%own, %sender, %self) : (!Ts, !lam.loc, !lam.loc) -> !Ts
+    %more = lam.array.push %received, %row : !Tss
+    scf.yield %more : !Tss
+  }
+
+  %empty = lam.array.make [] : !Ts
+  %unfilled = lam.call @lamfork.filled[!Ts](%ranks, %empty) : (i64, !Ts) -> !Tss
+  %receiverCount = lam.array.length %receivers : !names
+  %result = scf.for %j = %zero to %receiverCount step %one iter_args(%parcels = %unfilled) -> !Tss : i64 {
+    %receiver = lam.array.get unchecked %receivers[%j] : !names
+    %rank = lam.call @lamfork.rank_of(%receiver) : (!lam.loc) -> i64
+    %others, %parcel = lam.array.take %parcels[%rank] : !Tss
+    %fuller = scf.for %i = %zero to %nearCount step %one iter_args(%packed = %parcel) -> !Ts : i64 {
+      %row = lam.array.get unchecked %rows[%i] : !Tss
+      %x = lam.array.get unchecked %row[%j] : !Ts
+      %more = lam.array.push %packed, %x : !Ts
+      scf.yield %more : !Ts
+    }
+    %next = lam.array.set unchecked %others[%rank], %fuller : !Tss
+    scf.yield %next : !Tss
+  }
+  return %result : !Tss
+}
+
+// Sends each receiver of this rank its array. It gives the last, which is the caller's own.
+func.func private @lamfork.unpack(%parcels: !Tss, %senders: !names, %receivers: !names) -> !Ts
+    attributes {lam.type_params = ["T"]} {
+  %zero = arith.constant 0 : i64
+  %one = arith.constant 1 : i64
+  %near = lam.call @lamfork.on_this_rank(%receivers) : (!names) -> !names
+  %nearCount = lam.array.length %near : !names
+  %senderCount = lam.array.length %senders : !names
+  %ranks = lam.array.length %parcels : !Tss
+  %starts = lam.call @lamfork.filled[i64](%ranks, %zero) : (i64, i64) -> !ints
+  %empty = lam.array.make [] : !Ts
+  %last:2 = scf.for %j = %zero to %nearCount step %one iter_args(%sent = %empty, %from = %starts)
+      -> (!Ts, !ints) : i64 {
+    %done:2 = scf.for %i = %zero to %senderCount step %one iter_args(%xs = %empty, %at = %from) -> (!Ts, !ints) : i64 {
+      %sender = lam.array.get unchecked %senders[%i] : !names
+      %rank = lam.call @lamfork.rank_of(%sender) : (!lam.loc) -> i64
+      %parcel = lam.array.get %parcels[%rank] : !Tss
+      %index = lam.array.get %at[%rank] : !ints
+      %x = lam.array.get %parcel[%index] : !Ts
+      %longer = lam.array.push %xs, %x : !Ts
+      %after = arith.addi %index, %one : i64
+      %moved = lam.array.set unchecked %at[%rank], %after : !ints
+      scf.yield %longer, %moved : !Ts, !ints
+    }
+    %receiver = lam.array.get unchecked %near[%j] : !names
+    net.send %done#0 : !Ts to %receiver : !lam.loc
+    scf.yield %done#0, %done#1 : !Ts, !ints
+  }
+  return %last#0 : !Ts
 }
 
 // Going round the ring, the shorter way is taken. Counted in the direction of travel, the members form blocks as long

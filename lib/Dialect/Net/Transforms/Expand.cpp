@@ -123,7 +123,7 @@ static Value makeTask(Operation *fork, ValueRange more,
 
 static LogicalResult expandFork(ForkOp op, PatternRewriter &rewriter) {
   rewriter.replaceOpWithNewOp<SpawnOp>(op, makeTask(op, {}, rewriter),
-                                       op.getPinned());
+                                       op.getPinned(), op.getPooled());
   return success();
 }
 
@@ -135,11 +135,13 @@ static LogicalResult expandForkGroup(ForkGroupOp op,
   Value count = arith::MaxSIOp::create(rewriter, loc, op.getCount(), zero);
   Value names = lam::ArrayAllocateOp::create(
       rewriter, loc, lam::getLocArrayType(op.getContext()), count);
+  Value mayMove =
+      arith::ConstantIntOp::create(rewriter, loc, !op.getPinned(), 1);
   lam::RuntimeCallOp::create(rewriter, loc, rewriter.getTupleType({}),
-                             "lamfork_reserve_group", names, /*fallible=*/true);
+                             "lamfork_reserve_group", {names, mayMove},
+                             /*fallible=*/true);
   Value members = lam::LocSetOp::create(rewriter, loc, names);
-  SpawnGroupOp::create(rewriter, loc, makeTask(op, members, rewriter), names,
-                       op.getPinned());
+  SpawnGroupOp::create(rewriter, loc, makeTask(op, members, rewriter), names);
   rewriter.replaceOp(op, members);
   return success();
 }

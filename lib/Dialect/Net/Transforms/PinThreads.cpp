@@ -1,9 +1,10 @@
 // Finds the threads that may do io, by spreading that fact from each `io`
-// computation to whatever can run it.
+// computation to whatever can run it. Of the rest, it marks those of pools.
 
 #include "lamfork/Dialect/Net/IR/NetOps.h"
 #include "lamfork/Dialect/Net/Transforms/Passes.h"
 #include "mlir/Dialect/Func/IR/FuncOps.h"
+#include "mlir/Dialect/SCF/IR/SCF.h"
 #include "llvm/ADT/TypeSwitch.h"
 
 namespace lamfork::net {
@@ -92,6 +93,14 @@ SmallVector<Operation *> Callers::of(lam::LambdaOp lambda) {
   return callers;
 }
 
+/// A fork that may be fused is the first under its test.
+static bool mayBeFused(net::ForkOp fork) {
+  auto branch = dyn_cast<scf::IfOp>(fork->getParentOp());
+  return branch && branch.getCondition().getDefiningOp<net::ShouldForkOp>() &&
+         fork->getBlock() == branch.thenBlock() &&
+         *branch.thenBlock()->getOps<net::ForkOp>().begin() == fork;
+}
+
 static void explain(Operation *fork, Operation *io) {
   auto named = dyn_cast<NameLoc>(fork->getLoc());
   std::string name =
@@ -148,6 +157,8 @@ struct PinThreadsPass : net::impl::PinThreadsBase<PinThreadsPass> {
     DenseSet<Location> explained;
     for (Operation *fork : forks) {
       Operation *io = blamed.lookup(fork);
+      if (auto single = dyn_cast<net::ForkOp>(fork); single && !io)
+        single.setPooled(!mayBeFused(single));
       if (!io)
         continue;
       TypeSwitch<Operation *>(fork).Case<net::ForkOp, net::ForkGroupOp>(

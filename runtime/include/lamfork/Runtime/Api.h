@@ -88,18 +88,25 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
                          const LamforkLayout *layout, const LamforkSite *site,
                          bool mayMove);
 
+/// The same for a thread that may move and cannot be fused, such as one of a
+/// pool. Those are dealt out to the ranks. `layout` may not be null.
+LamforkName lamfork_fork_pooled(LamforkFiber *fiber, LamforkEntry entry,
+                                const int64_t *environment,
+                                const LamforkLayout *layout,
+                                const LamforkSite *site);
+
 /// Fills `names` with those of `count` new threads, in ascending order. The
-/// next call must start them.
+/// next call must start them. `mayMove` spreads them over the MPI ranks, in
+/// blocks of neighbours.
 void lamfork_reserve_group(LamforkFiber *fiber, const LamforkSite *site,
-                           LamforkName *names, int64_t count);
+                           LamforkName *names, int64_t count, bool mayMove);
 
 /// Starts them as lamfork_fork does, each with a copy of the one environment.
-/// `mayMove` spreads them over the MPI ranks, in blocks of neighbours.
+/// `layout` may not be null.
 void lamfork_start_group(LamforkFiber *fiber, const LamforkName *names,
                          int64_t count, LamforkEntry entry,
                          const int64_t *environment,
-                         const LamforkLayout *layout, const LamforkSite *site,
-                         bool mayMove);
+                         const LamforkLayout *layout, const LamforkSite *site);
 
 /// Ends the running location at once, releasing nothing. Returning from its
 /// entry does the same and is faster.
@@ -114,6 +121,23 @@ bool lamfork_fork_hinted(LamforkFiber *fiber);
 
 /// The number of workers of this process.
 int64_t lamfork_worker_count(LamforkFiber *fiber);
+
+//===----------------------------------------------------------------------===//
+// Ranks
+//===----------------------------------------------------------------------===//
+//
+// The collectives choose their messages by these, so every location gets the
+// same answers. Without MPI there is one rank.
+
+int64_t lamfork_rank_count(LamforkFiber *fiber);
+
+/// Where the location runs, unless an idle rank has taken it.
+int64_t lamfork_rank_of(LamforkFiber *fiber, LamforkName name);
+
+/// Where to cut `lo..hi` of the `count` names in two: between two ranks if its
+/// ends are on different ones, and otherwise at `(lo + hi) / 2`.
+int64_t lamfork_split_by_rank(LamforkFiber *fiber, const LamforkName *names,
+                              int64_t count, int64_t lo, int64_t hi);
 
 //===----------------------------------------------------------------------===//
 // Stacks

@@ -31,9 +31,9 @@ def Net_SpawnGroupOp : Net_Op<"spawn_group", [Net_Communicates, AllTypesMatch<["
     %started = net.spawn_group %task as %names : !lam.array<!lam.loc>
     ```
   }];
-  let arguments = (ins Net_Task:$task, AnyType:$names, UnitAttr:$pinned);
+  let arguments = (ins Net_Task:$task, AnyType:$names);
   let results = (outs AnyType:$started);
-  let assemblyFormat = "(`pinned` $pinned^)? $task `as` $names attr-dict `:` type($names)";
+  let assemblyFormat = "$task `as` $names attr-dict `:` type($names)";
   let hasVerifier = 1;
 }
 

@@ -143,7 +143,8 @@ def Net_ForkOp : Net_Op<"fork", [SingleBlock]> {
   let summary = "starts a thread and gives its name";
   let description = [{
     The thread runs the region, whose argument is its own name, with a copy of each
-    value that the region uses. A `pinned` thread stays in its parent's process.
+    value that the region uses. A `pinned` thread stays in its parent's process,
+    and those with the attribute `pooled` are dealt out to the processes.
 
     ```mlir
     %w = net.fork {
@@ -153,7 +154,7 @@ def Net_ForkOp : Net_Op<"fork", [SingleBlock]> {
     }
     ```
   }];
-  let arguments = (ins UnitAttr:$pinned);
+  let arguments = (ins UnitAttr:$pinned, UnitAttr:$pooled);
   let results = (outs Lam_LocType:$thread);
   let regions = (region SizedRegion<1>:$task);
   let assemblyFormat = "(`pinned` $pinned^)? $task attr-dict-with-keyword";
@@ -195,7 +196,7 @@ def Net_SpawnOp : Net_Op<"spawn", [Net_Communicates]> {
     %w = net.spawn %task
     ```
   }];
-  let arguments = (ins Net_Task:$task, UnitAttr:$pinned);
+  let arguments = (ins Net_Task:$task, UnitAttr:$pinned, UnitAttr:$pooled);
   let results = (outs Lam_LocType:$thread);
   let assemblyFormat = "(`pinned` $pinned^)? $task attr-dict";
 }

@@ -8,6 +8,9 @@ def PinThreads : Pass<"net-pin-threads", "::mlir::ModuleOp"> {
     Under MPI such a thread stays on its parent's rank, with the same files and
     the same standard streams. A call of a closure is followed back to its
     definitions, and where that fails it may be of any closure of its type.
+
+    Any other fork that `net.should_fork` does not guard is marked `pooled`: its
+    thread is always real, and would start before an idle rank could take it.
   }];
   let options = [Option<"remarks", "remarks", "bool", "false", "Name the threads that are pinned">];
 }
