@@ -8,7 +8,7 @@ endif()
 
 find_package(MPI COMPONENTS C)
 if(MPI_C_FOUND)
-  add_library(lamfork-mpi-peer OBJECT EXCLUDE_FROM_ALL peers/pingpong.cpp)
+  add_library(lamfork-mpi-peer OBJECT EXCLUDE_FROM_ALL peers/groups.cpp peers/pingpong.cpp)
   target_link_libraries(lamfork-mpi-peer PRIVATE MPI::MPI_C)
   target_compile_definitions(lamfork-mpi-peer PRIVATE OMPI_SKIP_MPICXX)
 endif()

@@ -18,7 +18,9 @@ MPIRUN = "mpirun --allow-run-as-root --oversubscribe --mca pml ob1 --mca btl sel
 def source_of(peer: str, row: Row) -> Path:
     if row.part == "library":
         name = "library.rs" if peer == "Rayon" else "library.cpp"
-    elif row.part == "problems":
+    elif row.part == "groups" and peer.startswith("MPI"):
+        name = "groups.cpp"
+    elif row.part in ("problems", "groups"):
         name = "classic.cpp"
     else:
         name = {"Rayon": "rayon.rs", "Go": "channels.go", "MPI": "pingpong.cpp"}.get(peer, "forkjoin.cpp")
@@ -47,13 +49,13 @@ def build_peer(peer: str, source: Path, folder: Path) -> Path:
             build_rayon(source, binary)
         elif peer == "Go":
             subprocess.run(["go", "build", "-o", binary, source], check=True)
-        elif peer == "MPI":
-            subprocess.run(["mpicxx", "-O2", source, "-o", binary], check=True)
         else:
             # lamfork never contracts floating-point operations, and the answers have to agree.
             flags = ["-std=c++20", "-O3", "-march=native", "-ffp-contract=off", "-Wl,--no-as-needed", "-lmimalloc"]
             flags += ["-DUSE_TBB", "-ltbb"] if peer.startswith("oneTBB") else []
-            subprocess.run(["clang++-22" if "clang" in peer else "g++", source, "-o", binary, *flags], check=True)
+            compiler = "clang++-22" if "clang" in peer else "g++"
+            command = ["env", f"OMPI_CXX={compiler}", "mpicxx"] if peer.startswith("MPI") else [compiler]
+            subprocess.run([*command, source, "-o", binary, *flags], check=True)
     except (OSError, subprocess.CalledProcessError):
         sys.exit(f"cannot build the peer {peer}; try `utils/install-packages.sh utils/benchmarks/packages.txt`")
     return binary
@@ -81,7 +83,9 @@ def own_command(row: Row, compiler: str, folder: Path) -> list[str]:
 def peer_command(peer: str, row: Row, compiler: str, folder: Path) -> list[str]:
     if peer == ONE_RANK:
         return own_command(replace(row, ranks=1), compiler, folder)
+    if row.rival_args:
+        return own_command(replace(row, args=row.rival_args), compiler, folder)
     build = peer.removesuffix(", huge pages")
     binary = build_peer(build, source_of(build, row), folder)
-    words = [str(binary)] if row.part == "library" else [str(binary), row.program]
+    words = [str(binary)] if row.part == "library" else [str(binary), row.peer_program or row.program]
     return launch(row, words, f"MIMALLOC_LARGE_OS_PAGES={int(build != peer)}")

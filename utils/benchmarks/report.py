@@ -32,6 +32,10 @@ def measured(results: Results, *parts: str) -> list[tuple[Row, Timings]]:
     return [(row, results[row.name]) for row in ROWS if row.name in results and (not parts or row.part in parts)]
 
 
+def against_peers(results: Results) -> list[tuple[Row, Timings]]:
+    return [(row, timings) for row, timings in measured(results) if not row.rival_args]
+
+
 def table(head: list[str], lines: list[list[str]]) -> str:
     return "".join(f"| {' | '.join(cells)} |\n" for cells in [head, ["---"] * len(head), *lines])
 
@@ -63,7 +67,7 @@ def row_cells(row: Row, timings: Timings) -> list[str]:
 
 
 def headline(results: Results) -> str:
-    rows = sorted(measured(results), key=lambda result: ratio(*result))
+    rows = sorted(against_peers(results), key=lambda result: ratio(*result))
     notes = {rows[0][0].name: ", the best of all rows", rows[-1][0].name: ", the worst of all rows"} if rows else {}
     lines = [
         [row.name + notes.get(row.name, ""), short_peer(row, timings), f"{ratio(row, timings):.2f}"]
@@ -91,10 +95,10 @@ def sections(results: Results) -> dict[str, str]:
     race_head = ["lamfork", "Best peer", "Ratio", "Spread"]
     plain_head = ["Row", "Arguments", "Workers", *race_head, "Target"]
     library_head = ["Function", *race_head, "One worker over serial", "At ten times the size"]
-    heads = {"problems": plain_head, "library": library_head, "forks": plain_head, "messages": plain_head}
+    heads = {row.part: library_head if row.part == "library" else plain_head for row in ROWS}
     losses = [
         f"- {row.name}: lamfork takes {ratio(row, timings):.2f} times as long as {short_peer(row, timings)}.\n"
-        for row, timings in measured(results)
+        for row, timings in against_peers(results)
         if ratio(row, timings) > 1
     ]
     return {
@@ -112,7 +116,7 @@ def fill_in(page: Path, texts: dict[str, str]) -> None:
 
 def chart(results: Results) -> str:
     """Draws each ratio as a bar that starts at 1, on a logarithmic axis."""
-    rows = measured(results)
+    rows = against_peers(results)
     width, top, pitch, middle, decade = 820, 40, 18, 620, 180
     bottom = top + pitch * len(rows)
 

@@ -6,6 +6,7 @@ SERIAL = ("clang++", "g++")
 FORK_JOIN = ("Rayon", "oneTBB, clang++", "oneTBB, g++")
 ONE_TBB = ("oneTBB, clang++", "oneTBB, clang++, huge pages", "oneTBB, g++", "oneTBB, g++, huge pages")
 RAYON = ("Rayon", "Rayon, huge pages")
+MPI = ("MPI, clang++", "MPI, clang++, huge pages", "MPI, g++", "MPI, g++, huge pages")
 GO = ("Go",)
 ONE_RANK = "one rank"
 
@@ -24,6 +25,10 @@ class Row:
     ranks: int = 0
     # Without fusion, every fork is a real thread.
     fused: bool = True
+    # The peers' name for the program, if it is another.
+    peer_program: str | None = None
+    # With these arguments the program is its own peer.
+    rival_args: str | None = None
 
 
 def problem(name: str, args: str, target: float) -> Row:
@@ -33,6 +38,11 @@ def problem(name: str, args: str, target: float) -> Row:
 def function(name: str, peers: tuple[str, ...]) -> Row:
     row_name = name if name == "both" else f"par{name[0].upper()}{name[1:]}"
     return Row(row_name, "library", "library", f"10000000 {name}", peers, 1.0)
+
+
+def scaling(operation: str, rounds: int) -> Row:
+    large, small = (f"{size} {operation} {rounds}" for size in (100_000, 10_000))
+    return Row(f"group-{operation}", "groups", "group", large, ("10,000 members",), 15, rival_args=small)
 
 
 ROWS = [
@@ -83,4 +93,11 @@ ROWS = [
     Row("chain-unfused", "messages", "chain", "1000000", GO, 0.7, fused=False),
     Row("nqueens-mpi", "messages", "nqueens", "15", (ONE_RANK,), 0.625, workers=1, ranks=2),
     Row("pingpong-mpi", "messages", "pingpong", "2000000", ("MPI",), 2.0, workers=1, ranks=2),
+    Row("stencil", "groups", "stencil", "2000", ONE_TBB, 1.1, peer_program="heat"),
+    Row("stencil-mpi", "groups", "stencil", "4000", MPI, 1.2, workers=1, ranks=2),
+    Row("samplesort-mpi", "groups", "samplesort", "50000000", MPI, 1.2, workers=1, ranks=2),
+    scaling("fork", 1),
+    scaling("shift", 10),
+    scaling("allReduce", 10),
+    Row("early-receipt", "groups", "early", "44 early", ("late receipt",), 1.15, rival_args="44 late"),
 ]
