@@ -18,9 +18,12 @@ done
 {
   sed -nE 's/^(KEYWORD|PUNCTUATION)\(\w+, (".*")\)$/\2/p' include/lamfork/Syntax/Tokens.def
   printf '"%s"\n' loc locset anyset from Loc LocSet Int Float Bool String Array Map Some None panic toSet members
-  printf '"%s"\n' as each export number UInt8 Int32 Float32 .0 .1.0 '/* c */' '// c\x0A'
+  printf '"%s"\n' as each @each export number UInt8 UInt64 Int32 Float32 .0 .1.0 '.fork(2)' '[..1]' '/* c */' '// c\x0A'
+  printf '"%s"\n' ranks gather scatter exchange shift rotate allReduce setAt '\\(' 'import \"sets.lfk\" as s;' s::
 } >$out/tokens.dict
 
+# With its defaults, AddressSanitizer spends more time on fresh pages and stack traces than the front end on its work.
+export ASAN_OPTIONS=${ASAN_OPTIONS-quarantine_size_mb=16:malloc_context_size=2:allocator_release_to_os_interval_ms=-1}
 # The compiler itself runs on a stack of this size.
 ulimit -s 1048576
 exec $out/bin/lamfork-fuzzer -max_total_time="$seconds" -max_len=4096 -timeout=20 -dict=$out/tokens.dict \

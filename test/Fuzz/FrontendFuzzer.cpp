@@ -10,6 +10,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/MemoryBuffer.h"
+#include "llvm/Support/xxhash.h"
 
 using namespace lamfork;
 
@@ -57,24 +58,30 @@ static void requireFinished(const sema::ChoreoExpr *expr) {
   }
 }
 
-/// The formatter itself aborts if it has changed a token or a comment.
-static void requireSettledFormat(StringRef text) {
+/// The formatter itself aborts if it has changed a token or a comment. Returns
+/// whether the text parses.
+static bool requireSettledFormat(StringRef text) {
   SourceManager sources;
   Diagnostics diagnostics;
   auto format = [&](StringRef input) {
     return format::formatFile(sources.addFile("input.lfk", input), diagnostics);
   };
-  if (std::optional<std::string> once = format(text);
-      once && format(*once) != once)
+  std::optional<std::string> once = format(text);
+  if (once && format(*once) != once)
     llvm::report_fatal_error("a second run of the formatter changes the text");
+  return once.has_value();
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-  requireSettledFormat(llvm::toStringRef(ArrayRef(data, size)));
+  // Reading the prelude is most of a run's time, and most inputs do not parse.
+  // A sample of those is enough to try how the checker recovers.
+  StringRef text = llvm::toStringRef(ArrayRef(data, size));
+  if (!requireSettledFormat(text) && llvm::xxh3_64bits(text) % 16 != 0)
+    return 0;
   static FrontendOptions options = makeOptions();
   SourceIndex index;
   options.index = &index;
-  options.overlays.set("input.lfk", std::string(data, data + size));
+  options.overlays.set("input.lfk", text.str());
 
   SourceManager sources;
   Diagnostics diagnostics;
