@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from local_code import LocalCode, vary
 from program import FIXED
-from scope import ALL, Kind, Located, Name, Names, Scope, Variable, inside, show, union
+from scope import ALL, Kind, Located, Name, Names, Scope, Variable, inside, is_ordered, show, union
 from steps import Steps
 
 FLOAT_FORMULAS = ["pow({x}, {y})", "pow({x} * 4.0, {y})", "pow({x} / 16.0, {y})", "{x} * {y} + {x}", "log({x} - {y})"]
@@ -150,8 +150,7 @@ class Branches(Steps):
         value = self.bind(scope, Located("Int", [group]), self.at(scope, [group], "Int"), mutable=True).text
         head = self.random.choice([f"if {self.at(scope, [group], 'Bool')}", f"for _ in 0..{group}.({value} & 3)"])
         self.emit(f"{head} {{")
-        # The order of threads in a set is not fixed.
-        ordered = bool(group.bound) and all(name.kind is Kind.DECLARED for name in group.bound)
+        ordered = is_ordered([group])
         if ordered:
             first = self.fresh("v")
             self.emit(f"let loc {first} = {group}.members({group})[0];{FIXED}")

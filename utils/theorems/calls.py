@@ -6,18 +6,21 @@ from dataclasses import replace
 from local_code import TYPE_PARAMETER
 from program import FIXED
 from scope import ALL, DECLARED, OUTSIDER, Callee, Kind, Located, Name, Names, Scope, Signature, Variable
-from scope import all_know, inside, show, union
+from scope import all_know, forks_of, inside, is_ordered, show, union
 from steps import Steps
 
 
 class Calls(Steps):
     def signature(self, outer: Names, generic: bool, may_be_polymorphic: bool) -> Signature:
         own = [Name(self.fresh("p"), Kind.LOCATION) for _ in range(self.random.randint(1, 3) if generic else 0)]
-        if generic and len(own) < 3 and self.chance(0.3):
+        if generic and len(own) < 3 and self.chance(0.4):
             own.append(Name(self.fresh("S"), Kind.SET))
         team = union(own, outer)
+        ordered = generic and is_ordered(outer) and self.chance(0.4)
         for name in own:
             name.known_by = list(team)
+            if ordered:
+                name.forks = forks_of(outer) or {own[0].text}
         parameters = [self.some_type(team, 2) for _ in range(self.random.randint(0, 2))]
         results = [Located("Int", [self.random.choice([name for name in team if name.single])])]
         polymorphic = generic and may_be_polymorphic and self.chance(0.3)
@@ -26,7 +29,7 @@ class Calls(Steps):
             results.append(parameters[-1])
         elif self.chance(0.4):
             results.append(self.some_type(team, 2))
-        return Signature(own, polymorphic, parameters, results, team, recursive=self.chance(0.25))
+        return Signature(own, polymorphic, parameters, results, team, recursive=self.chance(0.25), ordered=ordered)
 
     def closure_scope(self, scope: Scope, signature: Signature) -> Scope:
         for name in scope.names:
@@ -171,7 +174,8 @@ class Calls(Steps):
                 for name in signature.names
             }
             team = union(*(chosen.get(name, [name]) for name in signature.team))
-            if inside(team, scope.active) and all_know(team, union(*chosen.values())):
+            is_known = all_know(team, union(*chosen.values()))
+            if is_known and inside(team, scope.active) and (is_ordered(team) or not signature.ordered):
                 return chosen
         return None
 
@@ -184,7 +188,7 @@ class Calls(Steps):
 
         def substitute(located: Located) -> Located:
             local = instance if signature.has_type_parameter and located.local == TYPE_PARAMETER else located.local
-            return Located(local, union(*(chosen.get(name, [name]) for name in located.holders)))
+            return Located(local, union(*(chosen.get(name, [name]) for name in located.holders)), located.each)
 
         generics = [show(chosen[name]) for name in signature.names] + [instance] * signature.has_type_parameter
         arguments = [self.value(scope, substitute(located)) for located in signature.parameters]
@@ -193,9 +197,10 @@ class Calls(Steps):
         instantiated = f"{callee.text}[{', '.join(generics)}]" if generics else callee.text
         if generics and self.chance(0.15):
             value = self.fresh("f")
-            self.emit(f"let {value} = {instantiated};")
+            self.emit(f"let {value} = {instantiated};{FIXED * signature.ordered}")
             instantiated = value
         pattern = ", ".join(result.text for result in results)
-        self.emit(f"let ({pattern}) = {instantiated}({', '.join(arguments)});{FIXED if fuel else ''}")
+        fixed = bool(fuel) or signature.ordered
+        self.emit(f"let ({pattern}) = {instantiated}({', '.join(arguments)});{FIXED * fixed}")
         scope.variables += results
         self.observe(scope, results[0])

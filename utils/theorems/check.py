@@ -2,9 +2,9 @@
 """Tests the paper's theorems on random programs.
 
 Each compiled program must end, leak nothing, and print and send what the interpreter does: optimised and not, fused
-and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. When its argument asks for a run-time error, it must end
-with the interpreter's. A mutated program must do the same or get a proper error.
-A program that fails is shrunk and saved.
+and not, on 1, 2 and 8 workers, and under LAMFORK_CHAOS. Its lines must keep the order that messages and forks give
+them. When its argument asks for a run-time error, it must end with the interpreter's. A mutated program must do the
+same or get a proper error. A program that fails is shrunk and saved.
 """
 
 import argparse
@@ -18,8 +18,8 @@ from random import Random
 
 from generator import generate
 from mutate import mutate
-from oracle import LEVELS, REJECTED, Fault, Oracle
-from program import Program, source
+from oracle import LEVELS, REJECTED, REWRITES, Fault, Oracle
+from program import Program, is_in_main, source
 from shrink import shrink
 
 TALLIES = [
@@ -28,6 +28,8 @@ TALLIES = [
     "mutants are rejected",
     "mutants fail or never end",
     "run-time errors agree",
+    "lines are in order",
+    *REWRITES.values(),
     "faults",
 ]
 
@@ -129,14 +131,13 @@ def main() -> int:
     def check(pack: Sequence[Program]) -> Counter[str]:
         with tempfile.TemporaryDirectory() as folder:
             batch = Batch(options, Oracle(options.compiler, Path(folder), options.build or LEVELS))
-            batch.check(pack)
-            batch.counts["run-time errors agree"] = batch.oracle.failures_compared
-            return batch.counts
+            batch.check(sorted(pack, key=lambda program: not is_in_main(program.seed)))
+            return batch.counts + batch.oracle.counts
 
     seeds = range(options.seed, options.seed + options.count)
     programs = [Program(seed, generate(seed, options.size)) for seed in seeds]
-    # One program with local calls keeps the messages of its whole pack from being compared.
-    programs.sort(key=lambda program: program.makes_local_calls)
+    # One program whose messages are not known keeps those of its whole pack from being compared.
+    programs.sort(key=lambda program: not program.has_known_messages)
     packs = [programs[start:start + options.pack] for start in range(0, len(programs), options.pack)]
     with ThreadPoolExecutor(options.jobs) as pool:
         counts: Counter[str] = sum(pool.map(check, packs), Counter())

@@ -121,6 +121,7 @@ LOCAL_CALLS = {
     "String": ['parReduce(parMap(ramp(<Int>), |n| toString(n)), "", |a, b| a ++ b)'],
     "Array[Int]": [
         "parTurn(ramp(<Int>))",
+        "parRotate(ramp(<Int> & 7))",
         "parSort(ramp(<Int>) ++ <Array[Int]>)",
         "parFilter(ramp(<Int>), |n| n & 1 == 0)",
         "parTabulate(<Int> & 31, <fn(Int) -> Int>)",
@@ -142,21 +143,19 @@ def vary(line: str, merge: int, arm: int) -> str:
 
 
 class LocalCode:
-    """The expressions that every member of `at` can evaluate."""
+    """The expressions that every member of `at` can evaluate, with `each` also on its own values."""
 
-    def __init__(self, random: Random, scope: Scope, at: Names) -> None:
+    def __init__(self, random: Random, scope: Scope, at: Names, each: bool = False) -> None:
         self.random = random
         self.at = at
+        self.each = each
         self.makes_local_calls = scope.makes_local_calls
-        self.variables = scope.usable(at)
+        self.variables = scope.usable(at, each)
         self.merges = [merge for merge, holders in scope.merges if inside(at, holders)]
         self.names = [name for name in scope.names if ALL not in at and all_know(at, [name])]
 
     def computation(self, local: str) -> str:
-        return f"{show(self.at)}.({self.expression(local, 2)})"
-
-    def can_make(self, local: str) -> bool:
-        return local in FORMS or any(variable.type.local == local for variable in self.variables)
+        return f"{'each ' * self.each}{show(self.at)}.({self.expression(local, 2)})"
 
     def expression(self, local: str, depth: int) -> str:
         same = [variable for variable in self.variables if variable.type.local == local]

@@ -6,7 +6,7 @@ from random import Random
 
 from program import FIXED, Program, statement_end
 
-NAME = r"\b(?:[A-D]|[pwvS]\d+)\b"
+NAME = r"\b(?:[A-D]|[pwvSW]\d+)\b"
 SET = r"(?:\w+|\{[^}]*\})"
 
 
@@ -30,6 +30,7 @@ def change_line(random: Random, line: str, earlier: str) -> str:
         (rf"(?<=notify ){SET}", another(NAME)),
         (rf" ~> {SET}(?=;)", lambda _: ""),
         (r"(?<=\[)(?:Label|Group|Other)\d|Left|Right", lambda _: "Label0"),
+        (r"\beach ", lambda _: ""),
         (r", \w+(?=\})", lambda _: ""),
     ]
     applicable = [change for change in changes if re.search(change[0], line)]

@@ -3,19 +3,21 @@
 import os
 import re
 import subprocess
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from messages import Action, first_difference, read_log, read_trace
-from program import Program, source
+from order import Order
+from program import LIBRARY, Program, source
 
 BUILD_SECONDS = 300
 RUN_SECONDS = 20
 # A mutant that the interpreter has not finished by then is taken to be endless.
 MUTANT_SECONDS = 3
 # Each costs another run of the interpreter.
-FAILURES_PER_SOURCE = 2
+FAILURES_PER_SOURCE = 3
 
 REJECTED = "a valid program is rejected"
 LEVELS = ("-O0", "-O3")
@@ -25,6 +27,13 @@ SETTINGS: list[dict[str, str]] = [
     {"LAMFORK_WORKERS": "8", "LAMFORK_CHAOS": "2"},
     {"LAMFORK_WORKERS": "2", "LAMFORK_CHAOS": "3", "LAMFORK_FUSE": "0"},
 ]
+# What the optimiser's passes say when they change something, and the name of its tally.
+REWRITES = {
+    "receives this later": "receipts are moved",
+    "joined into one message": "runs of sends are joined",
+    "no recipient reads this value": "payloads are dropped",
+    "starts with this closure": "closures are inherited",
+}
 
 
 class Fault(Exception):
@@ -52,7 +61,7 @@ class Result:
 class Reference:
     """What the interpreter does: what it prints and sends, and how it ends for each argument that makes it fail."""
 
-    output: str
+    order: Order
     messages: dict[str, list[set[Action]]] | None
     failures: dict[str, Result]
 
@@ -66,7 +75,7 @@ class Oracle:
         self.binary = folder / "program"
         self.trace = folder / "trace"
         self.log = folder / "events"
-        self.failures_compared = 0
+        self.counts: Counter[str] = Counter()
 
     def execute(self, command: Sequence[str | Path], seconds: int, settings: dict[str, str] | None = None) -> Result:
         environment = {**os.environ, **(settings or {})}
@@ -111,31 +120,41 @@ class Oracle:
         if traced.status != 0:
             raise Fault(REJECTED if self.find_error(self.path.read_text()) else "the interpreter fails", str(traced))
         trace, failures = self.trace.read_text(), {}
-        reached = dict.fromkeys(re.findall(r"^compute \w+: failureOf\((\d+)\)", trace, re.MULTILINE))
-        for case in list(reached)[:FAILURES_PER_SOURCE]:
+        order = Order(trace, traced.out)
+        for case in order.failing_cases()[:FAILURES_PER_SOURCE]:
             result = self.execute([self.compiler, "interp", self.path, "--", case], BUILD_SECONDS)
-            # Nothing fails at an empty set.
-            if result.status != 0 and not self.error_of(result):
+            if not self.error_of(result):
                 raise Fault("the interpreter fails", f"with the argument {case}: {result}")
-            if result.status != 0:
-                failures[case] = result
-        return Reference(traced.out, read_trace(trace) if knows_messages else None, failures)
+            failures[case] = result
+        return Reference(order, read_trace(trace) if knows_messages else None, failures)
 
     def compare(self, programs: Sequence[Program], only_build: str | None = None) -> None:
         """Raises a Fault unless every native run does what the interpreter does."""
         self.path.write_text(source(programs))
-        reference = self.interpret(knows_messages=not any(program.makes_local_calls for program in programs))
+        reference = self.interpret(knows_messages=all(program.has_known_messages for program in programs))
+        remarks: set[str] = set()
         for build in [only_build] if only_build else self.builds:
-            built = self.execute([self.compiler, "build", *build.split(), self.path, "-o", self.binary], BUILD_SECONDS)
+            options = [*build.split(), str(self.path), "--remarks", "-o", str(self.binary)]
+            built = self.execute([self.compiler, "build", *options], BUILD_SECONDS)
             if built.status != 0:
                 raise Fault("build fails", f"with {build}: {built}", build)
+            remarks.update(built.err.splitlines())
             # Above -O0, the optimiser joins messages and moves receipts.
             expected = reference if "-O0" in build.split() else replace(reference, messages=None)
             for settings in SETTINGS:
                 if problem := self.run(settings, expected) or self.run_failures(settings, reference):
                     where = " ".join([build, *(f"{name}={value}" for name, value in settings.items())])
                     raise Fault(problem[0], f"with {where}: {problem[1]}", build)
-        self.failures_compared += len(reference.failures)
+        self.counts["run-time errors agree"] += len(reference.failures)
+        self.counts["lines are in order"] += len(reference.order.lines)
+        self.count_rewrites(remarks)
+
+    def count_rewrites(self, remarks: set[str]) -> None:
+        """Those in the library do not count, as they would hide a generator that writes none."""
+        library_lines = len(LIBRARY.read_text().splitlines())
+        for remark in remarks:
+            if (place := re.search(r"\.lfk:(\d+):\d+: remark: ", remark)) and int(place[1]) > library_lines:
+                self.counts.update(tally for words, tally in REWRITES.items() if words in remark)
 
     def run(self, settings: dict[str, str], reference: Reference) -> tuple[str, str] | None:
         """The kind and the details of what goes wrong in one run of the binary."""
@@ -144,8 +163,11 @@ class Oracle:
         result = self.execute([self.binary], RUN_SECONDS, {**settings, **logging, "LAMFORK_STATS": "1"})
         if result.status != 0:
             return "the binary does not end normally", str(result)
-        if result.out != reference.output:
-            return "the output differs", f"wanted {reference.output.splitlines()}, got {result.out.splitlines()}"
+        wanted, got = Counter(reference.order.lines), Counter(result.out.splitlines())
+        if wanted != got:
+            return "the output differs", f"wanted {list(wanted - got)}, got {list(got - wanted)}"
+        if breach := reference.order.find_breach(result.out):
+            return "lines are out of order", breach
         if not re.search(r"^leaked: 0$", result.err, re.MULTILINE):
             return "objects leak", result.err
         if messages is not None and (difference := first_difference(messages, read_log(self.log.read_text()))):
@@ -153,12 +175,10 @@ class Oracle:
         return None
 
     def run_failures(self, settings: dict[str, str], reference: Reference) -> tuple[str, str] | None:
-        """The printer may get further than in the interpreter before another location's error ends it."""
         for case, expected in reference.failures.items():
             result = self.execute([self.binary, case], RUN_SECONDS, settings)
             if self.error_of(result) != self.error_of(expected) or "Sanitizer" in result.err:
                 return "the run-time error differs", f"for the argument {case}, wanted {expected}, got {result}"
-            if not result.out.startswith(expected.out) or not reference.output.startswith(result.out):
-                wanted, got = expected.out.splitlines(), result.out.splitlines()
-                return "the output before an error differs", f"for the argument {case}, wanted {wanted}, got {got}"
+            if breach := reference.order.find_breach(result.out, case):
+                return "the output before an error differs", f"for the argument {case}, {breach}"
         return None

@@ -1,7 +1,8 @@
 """Random arrays that are cut, updated by several locations at once, and joined again."""
 
 from local_code import FORMS, LocalCode
-from scope import Located, Name, Scope, Variable
+from program import FIXED
+from scope import Located, Name, Scope, Variable, show
 from steps import Steps
 
 ELEMENTS = {
@@ -35,7 +36,10 @@ class Parts(Steps):
         fresh = LocalCode(self.random, scope, [owner]).expand(f"tabulate(#, |i| {ELEMENTS[element]})", 1)
         is_fresh = located.local not in FORMS or self.chance(0.7)
         whole = self.keep(scope, located, f"{owner}.{fresh}" if is_fresh else self.value(scope, located))
-        result = self.divide(scope, whole, element, depth=self.random.randint(1, 2))
+        if self.chance(0.3):
+            result = self.deal(scope, whole, element)
+        else:
+            result = self.divide(scope, whole, element, depth=self.random.randint(1, 2))
         if result not in scope.variables:
             scope.variables.append(result)
         self.observe(scope, result)
@@ -54,6 +58,20 @@ class Parts(Steps):
 
     def move(self, scope: Scope, array: Variable, target: Name) -> Variable:
         return self.keep(scope, Located(array.type.local, [target]), f"{array.text} ~> {target}")
+
+    def deal(self, scope: Scope, whole: Variable, element: str) -> Variable:
+        """Each member of a set updates one part."""
+        (owner,) = whole.type.holders
+        members = self.ordered_set(scope, [owner])
+        place, count = show(members), self.count_members([owner], members)
+        part, parts = self.fresh("part"), self.fresh("parts")
+        form = self.random.choice(UPDATES).replace("<E>", f"<{element}>")
+        update = self.local(scope, members, form, each=True).replace("$", part)
+        self.emit(
+            f"let {part} = scatter[{owner}, {place}]({owner}.cutInto({whole.text}, {count}));{FIXED}",
+            f"let {parts} = gather[{place}, {owner}](each {place}.({update}));{FIXED}",
+        )
+        return self.keep(scope, whole.type, f"{owner}.concat({parts})")
 
     def divide(self, scope: Scope, whole: Variable, element: str, depth: int) -> Variable:
         (owner,) = whole.type.holders

@@ -18,9 +18,9 @@ class Program:
     lines: Sequence[str]
 
     @property
-    def makes_local_calls(self) -> bool:
-        """The threads of such a call are in the runtime's log but not in the trace, so the two cannot be compared."""
-        return any(re.search(r"\bpar[A-Z]\w*\(", line) for line in self.lines)
+    def has_known_messages(self) -> bool:
+        """The trace lacks the threads of a local call, and may order those of different forks in another way."""
+        return not any(re.search(r"\bpar[A-Z]\w*\(|\binAnyOrder\b", line) for line in self.lines)
 
 
 def nesting(line: str) -> int:
@@ -40,12 +40,26 @@ def statement_end(lines: Sequence[str], start: int) -> int | None:
     return None
 
 
+def is_in_main(seed: int) -> bool:
+    """Whether the program is written into `main`, where the optimiser knows which lines came before."""
+    return seed % 5 == 0
+
+
 def source(programs: Sequence[Program]) -> str:
     """One file that runs the programs in turn. Building is what takes time, so they share it."""
-    text, depth = [LIBRARY.read_text()], 0
+    items: list[str] = []
+    main: list[str] = []
     for program in programs:
-        for line in program.lines:
-            text.append("  " * (depth - line.startswith("}")) + line)
-            depth += nesting(line)
-    calls = [f"  case{program.seed}();" for program in programs]
-    return "\n".join([*text, "choreo main() {", *calls, "}", ""])
+        lines, name = program.lines, f"case{program.seed}()"
+        start = next((index for index, line in enumerate(lines) if line.startswith(f"choreo {name}")), None)
+        if is_in_main(program.seed) and start is not None and (end := statement_end(lines, start)):
+            items += [*lines[:start], *lines[end:]]
+            main += ["{", *lines[start + 1:end]]
+        else:
+            items += lines
+            main.append(f"{name};")
+    text, depth = [LIBRARY.read_text()], 0
+    for line in [*items, "choreo main() {", *main, "}", ""]:
+        text.append("  " * (depth - line.startswith("}")) + line)
+        depth += nesting(line)
+    return "\n".join(text)

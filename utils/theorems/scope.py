@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
+UNKNOWN_FORKS = {"one", "another"}
+
 
 class Kind(Enum):
     DECLARED = auto()
@@ -14,12 +16,20 @@ class Kind(Enum):
 
 @dataclass(eq=False)
 class Name:
-    """A location or a set variable. Only a name bound by `let loc` or `let locset` has a bound."""
+    """A location or a set variable. Only a name bound by `let loc` or `let locset` has a bound.
+
+    `forks` has a label for each fork whose threads it may stand for. By default, nothing is known of them.
+    """
 
     text: str
     kind: Kind
     known_by: list["Name"] = field(default_factory=list)
     bound: Sequence["Name"] = ()
+    forks: set[str] = field(default_factory=lambda: UNKNOWN_FORKS)
+
+    def __post_init__(self) -> None:
+        if self.single and self.forks is UNKNOWN_FORKS:
+            self.forks = set() if self.kind is Kind.DECLARED else {self.text}
 
     @property
     def single(self) -> bool:
@@ -55,20 +65,30 @@ def all_know(everyone: Names, names: Names) -> bool:
     return all(knows(who, name) for who in everyone for name in names)
 
 
+def forks_of(names: Names) -> set[str]:
+    return {fork for name in names for fork in name.forks}
+
+
+def is_ordered(names: Names) -> bool:
+    """Whether the positions in this set are specified. Those of threads from different forks are not."""
+    return len(forks_of(names)) <= 1
+
+
 def show(names: Names) -> str:
     return names[0].text if len(names) == 1 else "{" + ", ".join(name.text for name in names) + "}"
 
 
 @dataclass(frozen=True)
 class Located:
-    """The type `local@holders`."""
+    """The type `local@holders`, or `local@each holders`."""
 
     local: str
     holders: Names
+    each: bool = False
 
     def __str__(self) -> str:
         local = f"({self.local})" if self.local.startswith("fn") else self.local
-        return f"{local}@{show(self.holders)}"
+        return f"{local}@{'each ' * self.each}{show(self.holders)}"
 
 
 @dataclass(frozen=True)
@@ -80,7 +100,10 @@ class Variable:
 
 @dataclass(frozen=True)
 class Signature:
-    """The type of a choreography. A recursive one takes a last parameter `fuel: Int@all`, which bounds its depth."""
+    """The type of a choreography. A recursive one takes a last parameter `fuel: Int@all`, which bounds its depth.
+
+    The team of an `ordered` one must be a set whose positions are specified.
+    """
 
     names: Names
     has_type_parameter: bool
@@ -88,6 +111,7 @@ class Signature:
     results: Sequence[Located]
     team: Names
     recursive: bool = False
+    ordered: bool = False
 
 
 @dataclass(frozen=True)
@@ -137,6 +161,12 @@ class Scope:
         self.present.append(name)
         self.active.append(name)
 
+    def introduce_child(self, parent: Name, child: Name) -> None:
+        for name in self.names:
+            if name.kind is not Kind.DECLARED and knows(parent, name):
+                name.known_by.append(child)
+        self.introduce(child)
+
     def singles(self) -> list[Name]:
         return [name for name in self.active if name.single]
 
@@ -144,5 +174,7 @@ class Scope:
         """Those who may exchange messages with `name`."""
         return [other for other in self.active if knows(name, other) and knows(other, name)]
 
-    def usable(self, at: Names) -> list[Variable]:
-        return [variable for variable in self.variables if inside(at, variable.type.holders)]
+    def usable(self, at: Names, each: bool = False) -> list[Variable]:
+        """The variables of a computation at these locations, or at `each` of them."""
+        has_own_values = each or (len(at) == 1 and at[0].single)
+        return [v for v in self.variables if inside(at, v.type.holders) and (has_own_values or not v.type.each)]

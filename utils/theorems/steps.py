@@ -1,10 +1,7 @@
 """Random computations, messages, forks and names."""
 
-from collections.abc import Callable
-
-from local_code import LocalCode
 from program import FIXED
-from scope import ALL, PRINTER, Kind, Located, Name, Names, Scope, Variable, inside, knows, show, union
+from scope import ALL, Kind, Located, Name, Names, Scope, Variable, forks_of, inside, is_ordered, show, union
 from writer import Writer
 
 # Expressions that give an `Int` if `{n}` is 0, and are a run-time error if it is 1.
@@ -31,7 +28,8 @@ class Steps(Writer):
     # Values and messages.
 
     def compute(self, scope: Scope) -> None:
-        located = Located(self.random.choice(self.types), self.some_holders(scope))
+        holders = self.some_holders(scope)
+        located = Located(self.random.choice(self.types), holders, each=ALL not in holders and self.chance(0.2))
         self.bind(scope, located, self.value(scope, located), mutable=self.chance(0.4))
 
     def send(self, scope: Scope) -> None:
@@ -41,11 +39,14 @@ class Steps(Writer):
         if held and self.chance(0.6):
             variable = self.random.choice(held)
             holders = [name for name in variable.type.holders if name in scope.active]
-            located = Located(variable.type.local, union(holders, recipients))
+            located = Located(variable.type.local, union([sender] if variable.type.each else holders, recipients))
             self.bind(scope, located, f"{variable.text} ~> {show(recipients)} from {sender}")
         else:
-            located = Located(self.random.choice(self.types), union([sender], recipients))
-            self.bind(scope, located, f"{self.at(scope, [sender], located.local)} ~> {show(recipients)}")
+            self.send_new_value(scope, sender, recipients)
+
+    def send_new_value(self, scope: Scope, sender: Name, recipients: Names, local: str = "") -> Variable:
+        located = Located(local or self.random.choice(self.types), union([sender], recipients))
+        return self.bind(scope, located, f"{self.at(scope, [sender], located.local)} ~> {show(recipients)}")
 
     def assign(self, scope: Scope) -> None:
         def assignable(variable: Variable) -> bool:
@@ -57,28 +58,58 @@ class Steps(Writer):
             self.emit(f"{variable.text} = {self.value(scope, variable.type)};")
 
     def print_value(self, scope: Scope) -> None:
-        if PRINTER in scope.active and (variables := scope.usable([PRINTER])):
-            self.emit(f"{PRINTER}.print({self.random.choice(variables).text});{FIXED}")
+        self.print_line(scope, self.random.choice(scope.singles()))
+
+    def print_line(self, scope: Scope, printer: Name, variable: Variable | None = None) -> None:
+        shown = [variable] if variable else scope.usable([printer])
+        value = self.random.choice(shown).text if shown else "0"
+        self.emit(f"{printer}.print(({self.tag()}, {value}));")
+
+    def count_members(self, holders: Names, members: Names) -> str:
+        """A new variable, which later code does not use, for the size of a set."""
+        count = self.fresh("n")
+        self.emit(f"let {count} = sizeOf[{show(holders)}, {show(members)}]();{FIXED}")
+        return count
+
+    # Run-time errors. The checker finds their place in the trace by the call of `atRisk`.
+
+    def request_failure(self, asker: Name, told: Names) -> str | None:
+        """A new variable that is 1 if the program's argument asks it to fail. A program has one at most."""
+        if self.can_fail:
+            return None
+        self.can_fail, request = True, self.fresh("request")
+        self.emit(f"let {request} = {asker}.failureOf({self.seed}){' ~> ' + show(told) if told else ''};{FIXED}")
+        return request
+
+    def fail_if(self, scope: Scope, request: str, victims: Names, recipients: Names = ()) -> Variable:
+        failure = f"{show(victims)}.atRisk({self.seed}, {self.random.choice(FAILURES).format(n=request)})"
+        send = f" ~> {show(recipients)}" if recipients else ""
+        return self.bind(scope, Located("Int", victims), failure + send, fixed=True)
 
     def fail_on_request(self, scope: Scope) -> None:
-        """A program has one such place at most. The printer sends the request, so its earlier lines must appear."""
-        if self.can_fail or PRINTER not in scope.active:
+        asker = self.random.choice(scope.singles())
+        victims = self.some(scope.peers(asker), 2)
+        if not (request := self.request_failure(asker, victims)):
             return
-        self.can_fail = True
-        victims, request = self.some(scope.peers(PRINTER), 2), self.fresh("request")
-        failure = self.random.choice(FAILURES).format(n=request)
-        self.emit(f"let {request} = {PRINTER}.failureOf({self.seed}) ~> {show(victims)};{FIXED}")
-        self.observe(scope, self.bind(scope, Located("Int", victims), f"{show(victims)}.({failure})"))
+        first, choice = victims[0], self.random.randrange(5)
+        if choice == 0 and first.single:
+            # Nobody reads the payload, but building it must still fail.
+            scope.variables.remove(self.fail_if(scope, request, [first], self.some(scope.peers(first), 1)))
+        elif choice == 1 and is_ordered([first]):
+            receivers = self.ordered_set(scope, [first])
+            length = f"{self.count_members([first], receivers)} + {request}"
+            array = f"{'each ' * (not first.single)}{first}.atRisk({self.seed}, filled({length}, 7))"
+            collective = "scatter" if first.single else "exchange"
+            self.emit(f"let _ = {collective}[{first}, {show(receivers)}]({array});{FIXED}")
+        else:
+            self.observe(scope, self.fail_if(scope, request, victims))
 
     # Names.
 
     def start_thread(self, scope: Scope, parent: Name, told: Names) -> Name:
         thread = Name(self.fresh("w"), Kind.LOCATION, known_by=[parent, *told])
         self.emit(f"let {thread} = {parent}.fork(){' ~> ' + show(told) if told else ''};")
-        for name in scope.names:
-            if name.kind is not Kind.DECLARED and knows(parent, name):
-                name.known_by.append(thread)
-        scope.introduce(thread)
+        scope.introduce_child(parent, thread)
         return thread
 
     def fork(self, scope: Scope) -> None:
@@ -97,23 +128,30 @@ class Steps(Writer):
         self.block(inner, parent)
         self.close_result(scope, result)
 
-    def choose_names(self, scope: Scope, keyword: str, kind: Kind, write: Callable[[str, Names], str]) -> None:
-        chooser = self.recent(scope.singles())
+    def choose_names(self, scope: Scope, kind: Kind, chooser: Name) -> None:
         peers = scope.peers(chooser)
-        candidates = self.some([name for name in peers if name.single])
+        singles = self.some([name for name in peers if name.single])
+        sets = [name for name in peers if not name.single and is_ordered([name])]
+        sets = [self.recent(sets)] if sets and self.chance(0.8) else []
+        # A location is picked from an array that cannot be empty.
+        singles = singles[: self.random.randint(kind is Kind.LOCATION, 1)] if sets else singles
+        arrays = [f"members({name})" for name in sets] + [f"[{', '.join(map(str, singles))}]"] * bool(singles)
+        array = f"concat([{', '.join(arrays)}])" if len(arrays) > 1 else arrays[0]
+        candidates = singles + sets
         holders = union(candidates, self.some(peers))
         name = Name(self.fresh("v"), kind, known_by=union([chooser], holders), bound=candidates)
-        choice = write(LocalCode(self.random, scope, [chooser]).expression("Int", 1), candidates)
-        self.emit(f"let {keyword} {name} = {chooser}.({choice}) ~> {show(holders)};")
+        # Later code may rely on the forks that the candidates come from, unless a mutation can change them.
+        fixed = kind is Kind.SET or bool(sets) or self.chance(0.5)
+        if fixed and (kind is Kind.SET or is_ordered(candidates)):
+            name.forks = forks_of(candidates)
+        keyword, choose = ("loc", "pick") if name.single else ("locset", "pickSome")
+        choice = f"{choose}({array}, {self.local(scope, [chooser], '<Int>')})"
+        value = choice if name.single else f"toSet({choice})"
+        self.emit(f"let {keyword} {name} = {chooser}.{value} ~> {show(holders)};{FIXED * fixed}")
         scope.introduce(name)
 
     def let_loc(self, scope: Scope) -> None:
-        self.choose_names(
-            scope, "loc", Kind.LOCATION, lambda n, names: f"[{', '.join(map(str, names))}][digest({n}) % {len(names)}]"
-        )
+        self.choose_names(scope, Kind.LOCATION, self.recent(scope.singles()))
 
     def let_locset(self, scope: Scope) -> None:
-        def subset(n: str, names: Names) -> str:
-            return f"toSet(slice([{', '.join(map(str, names))}], 0, digest({n}) % {len(names) + 1}))"
-
-        self.choose_names(scope, "locset", Kind.SET, subset)
+        self.choose_names(scope, Kind.SET, self.recent(scope.singles()))

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from random import Random
 
 from local_code import FUNCTION, SIZED_TYPES, TYPE_PARAMETER, TYPES, LocalCode
-from scope import ALL, Callee, Located, Name, Names, Scope, Variable, inside, show
+from program import FIXED
+from scope import ALL, Callee, Located, Name, Names, Scope, Variable, all_know, inside, is_ordered, show
 
 MAX_DEPTH = 4
 
@@ -36,7 +37,24 @@ class Writer:
         return self.random.sample(list(names), self.random.randint(1, min(most, len(names))))
 
     def some_type(self, names: Names, most: int = 3) -> Located:
-        return Located(self.random.choice(self.types), self.some(names, most))
+        holders = self.some(names, most)
+        each = self.chance(0.15 if all(name.single for name in holders) else 0.5)
+        return Located(self.random.choice(self.types), holders, each)
+
+    def ordered_set(self, scope: Scope, partners: Names = ()) -> list[Name]:
+        """A set whose positions are specified, and that can be in a team with `partners`. Its names may overlap."""
+        candidates = self.random.sample(scope.active, len(scope.active))
+        if self.chance(0.5):
+            candidates.sort(key=lambda name: not name.bound)
+        if (sets := [name for name in scope.active if not name.single]) and self.chance(0.8):
+            candidates.insert(0, self.recent(sets))
+        wanted = self.random.choice([1, 2, 2, 3])
+        chosen: list[Name] = []
+        for name in candidates:
+            team = [name, *chosen, *partners]
+            if len(chosen) < wanted and name not in chosen and is_ordered([name, *chosen]) and all_know(team, team):
+                chosen.append(name)
+        return chosen
 
     def recent(self, names: Names) -> Name:
         return self.random.choice(names[-2:] if self.chance(0.5) else names)
@@ -44,6 +62,10 @@ class Writer:
     def fresh(self, stem: str) -> str:
         self.counter += 1
         return f"{stem}{self.counter}"
+
+    def tag(self) -> str:
+        """A literal that tells the lines of one `print` from all others."""
+        return f'"{self.fresh(f"{self.seed}.")}"'
 
     def emit(self, *lines: str) -> None:
         self.lines.extend(lines)
@@ -55,23 +77,28 @@ class Writer:
         written, self.lines = self.lines, outer
         return written
 
-    def at(self, scope: Scope, holders: Names, local: str) -> str:
-        return LocalCode(self.random, scope, holders).computation(local)
+    def at(self, scope: Scope, holders: Names, local: str, each: bool = False) -> str:
+        return LocalCode(self.random, scope, holders, each).computation(local)
+
+    def local(self, scope: Scope, holders: Names, form: str, each: bool = False) -> str:
+        return LocalCode(self.random, scope, holders, each).expand(form, 2)
 
     def some_holders(self, scope: Scope) -> list[Name]:
         return [ALL] if scope.everyone_active and self.chance(0.1) else self.some(scope.active)
 
-    def bind(self, scope: Scope, located: Located, value: str, mutable: bool = False) -> Variable:
+    def bind(self, scope: Scope, located: Located, value: str, mutable: bool = False, fixed: bool = False) -> Variable:
         variable = Variable(self.fresh("x"), located, mutable)
-        self.emit(f"{'var' if mutable else 'let'} {variable.text}: {located} = {value};")
+        self.emit(f"{'var' if mutable else 'let'} {variable.text}: {located} = {value};{FIXED * fixed}")
         scope.variables.append(variable)
         return variable
 
     def value(self, scope: Scope, located: Located) -> str:
         """An expression of the type: a variable, a computation, or a computation and a send."""
-        variables = [v for v in scope.usable(located.holders) if v.type.local == located.local]
+        variables = [v for v in scope.usable(located.holders, located.each) if v.type.local == located.local]
         if variables and (located.local == TYPE_PARAMETER or self.chance(0.3)):
             return self.random.choice(variables).text
+        if located.each and self.chance(0.8):
+            return self.at(scope, located.holders, located.local, each=True)
         senders = [name for name in scope.singles() if all(holder in scope.peers(name) for holder in located.holders)]
         if senders and self.chance(0.5):
             return f"{self.at(scope, [self.random.choice(senders)], located.local)} ~> {show(located.holders)}"
@@ -81,7 +108,9 @@ class Writer:
 
     def statement(self, scope: Scope) -> None:
         self.budget -= 1
-        forms = self.simple + (self.compound if scope.depth < MAX_DEPTH and self.budget > 0 else [])
+        self.one_of(self.simple + (self.compound if scope.depth < MAX_DEPTH and self.budget > 0 else []), scope)
+
+    def one_of(self, forms: list[Form], scope: Scope) -> None:
         self.random.choices([form for _, form in forms], [weight for weight, _ in forms])[0](scope)
 
     def statements(self, scope: Scope) -> None:
@@ -104,20 +133,29 @@ class Writer:
         self.statements(scope)
         self.end_checksum(scope)
 
-    def observe(self, scope: Scope, variable: Variable) -> None:
+    def observe(self, scope: Scope, variable: Variable) -> bool:
+        """Folds the variable into the checksum, if one of its holders can send it there."""
         assert scope.checksum
         total, sink = scope.checksum.text, scope.checksum.type.holders[0]
-        witnesses = [name for name in scope.peers(sink) if name.single and inside([name], variable.type.holders)]
+        holders = variable.type.holders
+        witnesses = [name for name in scope.peers(sink) if is_ordered([name]) and inside([name], holders)]
         if not witnesses:
-            return
-        witness = self.recent(witnesses)
+            return False
+        group = [self.recent(witnesses)]
+        everyone = all(name in witnesses for name in holders) and is_ordered(holders) and all_know(holders, holders)
+        if variable.type.each and everyone:
+            group = list(holders)
         seen = {"Int": variable.text, FUNCTION: f"{variable.text}(7)"}.get(variable.type.local)
         seen = seen or f"digest({variable.text})"
-        if witness is not sink:
-            copy = self.fresh("seen")
-            self.emit(f"let {copy} = {witness}.({seen}) ~> {sink};")
+        copy = self.fresh("seen")
+        if len(group) > 1 or not group[0].single:
+            self.emit(f"let {copy} = gather[{show(group)}, {sink}](each {show(group)}.({seen}));{FIXED}")
+            seen = f"digest({copy})"
+        elif group != [sink]:
+            self.emit(f"let {copy} = {group[0]}.({seen}) ~> {sink};")
             seen = copy
         self.emit(f"{total} = {sink}.mix({total}, {seen});")
+        return True
 
     def observe_some(self, scope: Scope, first: int) -> None:
         for variable in scope.variables[first:]:
