@@ -63,10 +63,11 @@ bool lamfork_is_last(LamforkFiber *fiber, const LamforkObject *object) {
          hasSharedCount(object, spare ? 1 + *spare : 1);
 }
 
-bool runtime::claim(LamforkHeap &heap, LamforkObject *object) {
-  if (peekCount(object) < 0 && takeLast(heap, object))
-    object->count = 1;
-  return peekCount(object) == 1;
+bool runtime::claimShared(LamforkHeap &heap, LamforkObject *object) {
+  if (!takeLast(heap, object))
+    return false;
+  object->count = 1;
+  return true;
 }
 
 /// Drops `count` references, and tells whether they were the last. The release

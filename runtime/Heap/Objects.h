@@ -3,8 +3,10 @@
 #ifndef LAMFORK_RUNTIME_HEAP_OBJECTS_H
 #define LAMFORK_RUNTIME_HEAP_OBJECTS_H
 
+#include "Support/Machine.h"
 #include "lamfork/Runtime/Heap.h"
 
+#include <array>
 #include <cstring>
 #include <span>
 
@@ -49,8 +51,13 @@ void releaseSlowly(LamforkFiber *fiber, LamforkObject *object);
 /// The same for any reference, and without keeping it as a spare count.
 void releaseNow(LamforkHeap &heap, LamforkObject *object);
 
+bool claimShared(LamforkHeap &heap, LamforkObject *object);
+
 /// Whether the caller has the only reference. If so, it is no longer shared.
-bool claim(LamforkHeap &heap, LamforkObject *object);
+inline bool claim(LamforkHeap &heap, LamforkObject *object) {
+  int32_t count = peekCount(object);
+  return count < 0 ? claimShared(heap, object) : count == 1;
+}
 
 /// Marks all that the elements of `buffer` refer to as shared.
 void shareElements(LamforkFiber *fiber, LamforkBuffer *buffer);
@@ -63,7 +70,11 @@ struct Part : LamforkBuffer {
   LamforkBuffer *parent;
   /// The number of its ancestors.
   int64_t depth;
+  /// Headers pass from worker to worker, and each reuses the last that it
+  /// freed. Two in one cache line would be fought over for good.
+  std::array<int64_t, 2> padding = {};
 };
+static_assert(sizeof(Part) == CacheLineBytes);
 
 inline bool hasFlag(const LamforkBuffer *buffer, BufferFlag flag) {
   return buffer->header.tag & flag;

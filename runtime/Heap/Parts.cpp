@@ -25,7 +25,8 @@ LamforkBuffer *runtime::getWhole(LamforkBuffer *buffer) {
 
 /// Frees the inner nodes above a unique part that have no other part left.
 /// Gives whether it is the only part of the whole.
-static bool skipLoneAncestors(LamforkHeap &heap, Part *part) {
+[[gnu::always_inline]] static inline bool skipLoneAncestors(LamforkHeap &heap,
+                                                            Part *part) {
   while (hasSharedCount(asObject(part->parent), 1)) {
     Part *parent = asPart(part->parent);
     if (!parent) {

@@ -229,6 +229,8 @@ void GuardBuilder::guard(Function &body, unsigned index, Constant *site) {
   guard->setCallingConv(body.getCallingConv());
   guard->setAttributes(signatureAttributes(body).addFnAttributes(
       context, AttrBuilder(context, guard->getAttributes().getFnAttrs())));
+  // A result in memory was stored word by word, and wider loads would stall.
+  guard->addFnAttr(Attribute::NoImplicitFloat);
   if (body.hasOptNone()) {
     guard->addFnAttr(Attribute::OptimizeNone);
     guard->addFnAttr(Attribute::NoInline);
