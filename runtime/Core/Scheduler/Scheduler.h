@@ -6,10 +6,10 @@
 // only runs what the *monitor* (the main thread) hands it.
 //
 // A runnable fiber is still in the channel that a running fiber last sent on,
-// in a worker's *next* slot (it was just woken), in a worker's run queue, among
-// the due sleepers, or in the backlog. Whoever adds one wakes a
-// worker only if none is searching; a searcher that finds work wakes another if
-// it sees more. As in Go, that keeps a burst of work from waking everyone.
+// in a worker's *next* slot (it was just woken), return slot or run queue,
+// among the due sleepers, or in the backlog. Whoever adds one wakes a worker
+// only if none is searching; a searcher that finds work wakes another if it
+// sees more. As in Go, that keeps a burst of work from waking everyone.
 //
 // Unlike in Go, these wake-ups are hints, sent without a fence. A missed one
 // costs at most one tick of the monitor, which looks at all queues. So only the

@@ -155,6 +155,17 @@ Worker::Destination Worker::leave() {
   return enterNext(running()->outbound().fenceAndTakeReceiver());
 }
 
+/// A parent goes on where it began to wait, if that worker is idle. A loop that
+/// forks again then finds each half of its data in the same core's cache.
+Worker::Destination Worker::leaveForGood() {
+  settleCounts(heap);
+  Fiber *receiver = running()->outbound().fenceAndTakeReceiver();
+  if (receiver && receiver->worker != this &&
+      receiver->worker->returning.put(*receiver))
+    receiver = nullptr;
+  return enterNext(receiver);
+}
+
 Worker::Destination Worker::leaveToPark(WaitSlot &slot,
                                         const std::atomic<uint64_t> &position,
                                         uint64_t seen, WaitSlot &peer) {
@@ -223,7 +234,7 @@ void Worker::endFiber(Fiber &fiber) {
   releaseBelongings(fiber);
   Worker *worker = fiber.worker;
   fiber.activity = Fiber::Activity::None;
-  Destination to = worker->leave();
+  Destination to = worker->leaveForGood();
   jump(to.context, *to.stack, worker, /*comesBack=*/false);
   __builtin_unreachable();
 }

@@ -130,7 +130,8 @@ Fiber *Worker::search() {
       Clock::now() + (runtime.cluster ? ClusterSearchTime : SearchTime);
   sightings.assign(sightings.size(), {});
   Fiber *fiber = nullptr;
-  while (!(fiber = searchOnce())) {
+  returning.open();
+  while (!returning.isFull() && !(fiber = searchOnce())) {
     bool othersRun = scheduler.awake > scheduler.searching + scheduler.blocked;
     // Work may also come from another rank, or with a library's next call.
     bool mayGetWork =
@@ -139,10 +140,14 @@ Fiber *Worker::search() {
     if (!mayGetWork || Clock::now() > deadline) {
       bool wasWokenInVain = switches.get() == switchesWhenWoken;
       scheduler.setIgnoreHandOvers(othersRun && wasWokenInVain);
-      return nullptr;
+      break;
     }
     pauseSearch();
   }
+  if (Fiber *parent = returning.close())
+    ready(std::exchange(fiber, parent));
+  if (!fiber)
+    return nullptr;
   if (--scheduler.searching == 0 && scheduler.seesQueuedWork())
     scheduler.offerWork();
   return fiber;
@@ -197,7 +202,7 @@ void Worker::pauseSearch() {
       runtime.cluster->pollWhileIdle(*this);
     else
       relax();
-  } while (!hasNext() && Clock::now() < end &&
+  } while (!hasNext() && !returning.isFull() && Clock::now() < end &&
            !(isCaller() && runtime.scheduler.liveFibers == 0));
 }
 

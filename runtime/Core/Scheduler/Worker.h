@@ -7,6 +7,7 @@
 #include "Core/Messages/Link.h"
 #include "Core/Scheduler/FiberPool.h"
 #include "Core/Scheduler/ForkPolicy.h"
+#include "Core/Scheduler/ReturnSlot.h"
 #include "Core/Scheduler/RunQueue.h"
 #include "Core/Stacks/StackPool.h"
 #include "Support/OsThread.h"
@@ -191,6 +192,7 @@ private:
 
   Fiber &beginLeaving();
   Destination leave();
+  Destination leaveForGood();
   Destination leaveToPark(WaitSlot &slot, const std::atomic<uint64_t> &position,
                           uint64_t seen, WaitSlot &peer);
   Destination enterNext(Fiber *receiver);
@@ -254,6 +256,7 @@ private:
   OsThread thread;
   /// For the caller, the threads that are using `forkHint` now.
   alignas(CacheLineBytes) std::atomic<int> hinters = 0;
+  ReturnSlot returning;
 };
 
 } // namespace lamfork::runtime
