@@ -10,6 +10,7 @@ set(UNIT_TEST_SOURCES
   Unit/Harness.cpp
   Unit/HeapTest.cpp
   Unit/MailboxTest.cpp
+  Unit/ReturnSlotTest.cpp
   Unit/RunQueueTest.cpp
   Unit/SchedulerTest.cpp
   Unit/SerializationTest.cpp
