@@ -165,7 +165,8 @@ char *PageAllocator::tryAllocate(size_t bytes) {
 }
 
 bool PageAllocator::grow(size_t needed) {
-  unmapLargeRuns();
+  // What is left of a large run would else lie idle beside the new one.
+  unmapRunsFrom(needed >= largeRunBytes ? largeRunBytes / 8 : largeRunBytes);
   bool isSmall = mappedBytes == 0 && needed <= firstMappingBytes;
   size_t bytes = isSmall ? firstMappingBytes
                          : roundUpToHugePages(std::max(
@@ -205,8 +206,8 @@ void PageAllocator::unmapRun(char *start, size_t bytes) {
     munmap(pages.data(), pages.size());
 }
 
-void PageAllocator::unmapLargeRuns() {
-  while (!bySize.empty() && bySize.rbegin()->first >= largeRunBytes) {
+void PageAllocator::unmapRunsFrom(size_t leastBytes) {
+  while (!bySize.empty() && bySize.rbegin()->first >= leastBytes) {
     auto [bytes, start] = *bySize.rbegin();
     removeRun(start, bytes);
     unmapRun(start, bytes);

@@ -48,7 +48,7 @@ private:
   };
 
   char *tryAllocate(size_t bytes);
-  void unmapLargeRuns();
+  void unmapRunsFrom(size_t leastBytes);
   void unmapRun(char *start, size_t bytes);
   void giveBack(char *start, size_t bytes);
   void noteUse(char *start, Use use);

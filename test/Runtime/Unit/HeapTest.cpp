@@ -6,6 +6,7 @@
 #include "lamfork/Runtime/Text.h"
 
 #include <set>
+#include <sys/mman.h>
 #include <thread>
 
 using namespace lamfork;
@@ -30,6 +31,18 @@ TEST(PagesTest, FreedNeighboursAreJoinedAndReused) {
   char *again = allocatePages(3 * third);
   EXPECT_LT(std::abs(again - whole), ptrdiff_t(third));
   freePages(again, 3 * third);
+}
+
+TEST(PagesTest, WhatIsLeftOfALargeRunIsUnmappedBeforeAnotherIsMapped) {
+  constexpr size_t third = size_t(64) << 20;
+  PageAllocator pages;
+  char *whole = pages.allocate(3 * third);
+  pages.free(whole + third, third);
+  char *other = pages.allocate(3 * third);
+  EXPECT_EQ(msync(whole + third, third, MS_ASYNC), -1);
+  pages.free(other, 3 * third);
+  pages.free(whole, third);
+  pages.free(whole + 2 * third, third);
 }
 
 TEST_F(HeapTest, BlocksOfAllSizesKeepTheirContents) {
