@@ -40,21 +40,21 @@ LogicalResult ExchangeOp::verify() {
   return expect(*this, getResult(), getLocal(getArray()));
 }
 
-LogicalResult ShiftOp::verify() {
-  return success(
-      succeeded(
-          expect(*this, getDistance(), getLocal(getDistance()), getValue())) &&
-      succeeded(expect(*this, getResult(), getLocal(getValue()), getValue())) &&
-      succeeded(expect(*this, getFound(), IntegerType::get(getContext(), 1),
-                       getValue())));
+template <typename Op>
+static LogicalResult verifyShift(Op op) {
+  TypedValue<AtType> value = op.getValue(), distance = op.getDistance();
+  return success(succeeded(expect(op, distance, getLocal(distance), value)) &&
+                 succeeded(expect(op, op.getResult(), getLocal(value), value)));
 }
 
-LogicalResult RotateOp::verify() {
-  return success(
-      succeeded(
-          expect(*this, getDistance(), getLocal(getDistance()), getValue())) &&
-      succeeded(expect(*this, getResult(), getLocal(getValue()), getValue())));
+LogicalResult ShiftOp::verify() {
+  if (failed(verifyShift(*this)))
+    return failure();
+  return expect(*this, getFound(), IntegerType::get(getContext(), 1),
+                getValue());
 }
+
+LogicalResult RotateOp::verify() { return verifyShift(*this); }
 
 LogicalResult AllReduceOp::verify() {
   Type type = getLocal(getValue());
