@@ -4,7 +4,6 @@
 #include <mpi.h>
 
 #include <algorithm>
-#include <boost/sort/pdqsort/pdqsort.hpp>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -52,6 +51,33 @@ static void runStencil(long n) {
     std::printf("%ld\n", long(sum * 1000));
 }
 
+/// As lamfork's `sort`, it partitions without branches. On random keys that
+/// beats both std::sort and Boost's pdqsort.
+static void quicksort(std::span<long> xs) {
+  while (xs.size() > 12) {
+    long *a = &xs[xs.size() / 8], *b = &xs[xs.size() / 2], *c = &xs.back();
+    bool belowB = *a < *b, belowC = *a < *c;
+    std::swap(xs[0], belowB != belowC ? *a : (*b < *c) == belowB ? *b : *c);
+    long pivot = xs[0];
+    size_t boundary = 1;
+    for (long &x : xs.subspan(1)) {
+      bool isBelow = x < pivot;
+      std::swap(x, xs[boundary]);
+      boundary += isBelow;
+    }
+    std::swap(xs[0], xs[boundary - 1]);
+    quicksort(xs.first(boundary - 1));
+    xs = xs.subspan(boundary);
+  }
+  for (size_t i = 1; i < xs.size(); ++i) {
+    long x = xs[i];
+    size_t hole = i;
+    for (; hole > 0 && x < xs[hole - 1]; --hole)
+      xs[hole] = xs[hole - 1];
+    xs[hole] = x;
+  }
+}
+
 /// A vector would fill it with zeros first.
 static std::span<long> allocate(size_t size) { return {new long[size], size}; }
 
@@ -90,9 +116,7 @@ static void runSampleSort(long n) {
                 sorted.data(), in.data(), inStart.data(), MPI_LONG,
                 MPI_COMM_WORLD);
   delete[] buckets.data();
-  // Like lamfork's `sort`, and unlike std::sort, it partitions without
-  // branches.
-  boost::sort::pdqsort(sorted.begin(), sorted.end());
+  quicksort(sorted);
 
   uint64_t count = sorted.size(), end = 0, own = 0, sum = 0;
   MPI_Scan(&count, &end, 1, MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
