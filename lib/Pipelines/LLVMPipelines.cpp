@@ -97,6 +97,7 @@ static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
         passes.addPass(SkipColdFunctionsPass());
         passes.addPass(InlineRecursionPass(
             builder.buildFunctionSimplificationPipeline(level, phase)));
+        passes.addPass(NarrowStencilsPass());
       });
   builder.registerVectorizerStartEPCallback(
       [](FunctionPassManager &passes, OptimizationLevel) {

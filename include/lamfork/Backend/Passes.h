@@ -78,6 +78,14 @@ struct ShortenCyclesPass : llvm::PassInfoMixin<ShortenCyclesPass> {
                               llvm::ModuleAnalysisManager &analyses);
 };
 
+/// A loop that reads `xs[i - 1]`, `xs[i]` and `xs[i + 1]` cannot have all its
+/// vectors aligned, and each one of 512 bits that is not takes two cache lines.
+/// This has the function of such a loop use 256 bits.
+struct NarrowStencilsPass : llvm::PassInfoMixin<NarrowStencilsPass> {
+  llvm::PreservedAnalyses run(llvm::Module &module,
+                              llvm::ModuleAnalysisManager &analyses);
+};
+
 /// A loop such as `xs[i] = xs[i] + xs[i + d]` can be vectorised if it reads
 /// only what it has yet to write, but LLVM tests just whether the ranges
 /// overlap. This tests the sign of `d` before the loop, and runs the original

@@ -6,6 +6,7 @@ lamfork_library(LamforkLLVMPasses
   InsertStackChecks.cpp
   LimitInlining.cpp
   Loops.cpp
+  NarrowStencils.cpp
   ProveReadsAhead.cpp
   RelaxTailCalls.cpp
   Repetition.cpp

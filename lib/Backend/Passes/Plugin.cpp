@@ -30,6 +30,8 @@ static void registerPasses(PassBuilder &builder) {
   registerPass<InsertStackChecksPass, OnModule>(builder,
                                                 "lamfork-insert-stack-checks");
   registerPass<LimitInliningPass, OnModule>(builder, "lamfork-limit-inlining");
+  registerPass<NarrowStencilsPass, OnModule>(builder,
+                                             "lamfork-narrow-stencils");
   registerPass<ProveReadsAheadPass, OnFunction>(builder,
                                                 "lamfork-prove-reads-ahead");
   registerPass<RelaxTailCallsPass, OnFunction>(builder,
