@@ -84,13 +84,17 @@ Reordering::Reordering(ModuleOp module) : fusability(module), io(module) {
   if (!main || io.isCalled(main))
     return;
   SetAttr doers = SetAttr::get(module.getContext(), {});
+  SetAttr declared =
+      SetAttr::get(module.getContext(), getDeclaredLocations(module));
   auto notice = [&](BodyOpInterface op) {
-    if (op.isStep() && io.mayDoIo(op))
-      doers = doers.unite(op.getActors(symbols));
-    // The members of a set and the threads of a callee have no names here.
-    auto local = dyn_cast<LocalOp>(*op);
-    if (io.mayDoIo(op) && (!local || local.getType().isEach()))
-      doers = SetAttr::everyone(module.getContext());
+    if (!io.mayDoIo(op))
+      return;
+    // The threads of a callee have no names here, and a name that is not
+    // declared may stand for another location in each round of a loop.
+    bool isNamed =
+        isa<LocalOp>(*op) && declared.unite(op.getActors(symbols)) == declared;
+    doers = isNamed ? doers.unite(op.getActors(symbols))
+                    : SetAttr::everyone(module.getContext());
   };
   walkBody(main, [&](BodyOpInterface op) {
     if (isa<LambdaOp>(*op))
