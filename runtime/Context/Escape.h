@@ -16,7 +16,7 @@ bool attempt(Body body) {
 }
 
 /// Leaves the thread's innermost attempt, from any stack. No destructor runs,
-/// so the thread must hold no lock.
+/// so the thread must hold no lock; see Support/Mutex.h.
 [[noreturn]] void escape();
 
 } // namespace lamfork::runtime

@@ -56,12 +56,15 @@ static std::span<char> getSystemPages(char *start, size_t bytes) {
 
 std::atomic<uint64_t> lamfork::runtime::pageBytesInUse = 0;
 
+// It allocates nothing, as the call may have failed for lack of memory.
 PageAllocator::~PageAllocator() {
   for (auto [start, use] : uses)
-    if (use.isFromMalloc)
+    if (use.isFromMalloc) {
       std::free(start);
-    else
-      giveBack(start, use.bytes);
+    } else {
+      pageBytesInUse.fetch_sub(use.bytes, std::memory_order_relaxed);
+      unmapRun(start, use.bytes);
+    }
   unmapFreeRuns();
 }
 

@@ -4,11 +4,12 @@
 #ifndef LAMFORK_RUNTIME_HEAP_PAGES_H
 #define LAMFORK_RUNTIME_HEAP_PAGES_H
 
+#include "Support/Mutex.h"
+
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <span>
@@ -58,7 +59,7 @@ private:
   void removeRun(char *start, size_t bytes);
   void unmapFreeRuns();
 
-  std::mutex mutex;
+  Mutex mutex;
   /// The free runs.
   std::map<char *, size_t> byAddress;
   std::set<std::pair<size_t, char *>> bySize;

@@ -5,14 +5,13 @@
 
 #include "Heap/HeapCache.h"
 #include "Heap/Pages.h"
-
-#include <mutex>
+#include "Support/Mutex.h"
 
 namespace lamfork::runtime {
 
 /// What the heaps of a space share.
 struct Commons {
-  std::mutex mutex;
+  Mutex mutex;
   std::array<Batch *, numSizeClasses> batches = {};
   /// The pages that each class has cut into a batch.
   std::array<std::vector<char *>, numSizeClasses> carved;

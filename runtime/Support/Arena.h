@@ -5,8 +5,8 @@
 #define LAMFORK_RUNTIME_SUPPORT_ARENA_H
 
 #include "Support/Machine.h"
+#include "Support/Mutex.h"
 
-#include <mutex>
 #include <span>
 #include <vector>
 
@@ -28,7 +28,7 @@ public:
 private:
   char *map(size_t bytes, int flags);
 
-  std::mutex mutex;
+  Mutex mutex;
   std::vector<std::span<char>> mappings;
   std::span<char> unused;
   size_t blockBytes = 256 * KiB;

@@ -5,8 +5,8 @@
 
 #include "Core/Scheduler/Fiber.h"
 #include "Support/Arena.h"
+#include "Support/Mutex.h"
 
-#include <mutex>
 #include <span>
 
 namespace lamfork::runtime {
@@ -49,7 +49,7 @@ private:
 
   Arena &arena;
   int rank;
-  std::mutex mutex;
+  Mutex mutex;
   std::atomic<LamforkName> size = 0;
   Fiber **pages[names::SlotCount / ChunkSize / PageSize] = {};
 };

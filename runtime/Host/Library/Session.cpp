@@ -56,6 +56,7 @@ bool Session::forgetConstants() {
 }
 
 void Session::fail(std::string_view place, std::string_view text) {
+  Mutex::unlockAll();
   if (!hasFailed.exchange(true)) {
     message = joinMessage(place, text);
     if (runtime)
