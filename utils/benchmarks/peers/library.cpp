@@ -3,7 +3,7 @@
 // as programs/library.lfk does.
 #include <algorithm>
 #include <array>
-#include <atomic>
+#include <bit>
 #include <chrono>
 #include <cstdint>
 #include <cstdio>
@@ -11,12 +11,16 @@
 #include <functional>
 #include <memory>
 #include <numeric>
+#include <ranges>
+#include <span>
 #include <string_view>
+#include <tbb/enumerable_thread_specific.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/parallel_reduce.h>
 #include <tbb/parallel_scan.h>
 #include <tbb/parallel_sort.h>
+#include <vector>
 
 using Int = std::int64_t;
 using Word = std::uint64_t;
@@ -107,6 +111,60 @@ static std::pair<Array<Word>, Word> scan(const Array<Word> &xs) {
   return {std::move(before), total};
 }
 
+/// Keeps a bit for each element, counts the blocks, and then visits the bits.
+template <typename Keep>
+static Array<Word> filter(const Array<Word> &xs, Keep keep) {
+  constexpr Int width = 64;
+  auto masks = tabulate((xs.size + width - 1) / width, [&](Int word) {
+    Word mask = 0;
+    for (Int bit = 0; bit < std::min(width, xs.size - word * width); ++bit)
+      mask |= Word(keep(xs[word * width + bit])) << bit;
+    return mask;
+  });
+  auto wordsOf = [&](Int block) {
+    return std::views::iota(block * width,
+                            std::min((block + 1) * width, masks.size));
+  };
+  auto ends = tabulate((masks.size + width - 1) / width, [&](Int block) {
+    Int count = 0;
+    for (Int word : wordsOf(block))
+      count += std::popcount(masks[word]);
+    return count;
+  });
+  std::partial_sum(&ends[0], &ends[0] + ends.size, &ends[0]);
+  // mimalloc would map a shorter array afresh in each round, on small pages.
+  Array<Word> kept(xs.size);
+  kept.size = ends[ends.size - 1];
+  forEach(ends.size, [&](Int block) {
+    Word *out = &kept[block == 0 ? 0 : ends[block - 1]];
+    for (Int word : wordsOf(block))
+      for (Word mask = masks[word]; mask != 0; mask &= mask - 1)
+        *out++ = xs[word * width + std::countr_zero(mask)];
+  });
+  return kept;
+}
+
+/// Each block fills a vector, and these are then copied side by side.
+static Array<Word> spread(const Array<Word> &xs) {
+  constexpr Int size = 4096;
+  auto pieces = tabulate((xs.size + size - 1) / size, [&](Int block) {
+    std::vector<Word> piece;
+    piece.reserve(2 * size);
+    for (Int i = block * size; i < std::min((block + 1) * size, xs.size); ++i)
+      piece.insert(piece.end(), xs[i] & 3, xs[i]);
+    return piece;
+  });
+  std::vector<Int> starts = {0};
+  for (Int block = 0; block < pieces.size; ++block)
+    starts.push_back(starts.back() + std::ssize(pieces[block]));
+  Array<Word> all(starts.back());
+  forEach(pieces.size, [&](Int block) {
+    std::ranges::copy(pieces[block], &all[starts[block]]);
+  });
+  return all;
+}
+
+/// Each thread adds into an array of its own, which beats atomic additions.
 static void runScatter(Int n) {
   struct Update {
     Word index, amount;
@@ -115,10 +173,15 @@ static void runScatter(Int n) {
       n, [n](Int i) { return Update{scramble(i) % (n / 10), Word(i)}; });
   auto xs = tabulate(n / 10, [](Int) { return Word(0); });
   measureInPlace(xs, [&] {
-    forEach(n, [&](Int i) {
-      std::atomic_ref(xs[updates[i].index])
-          .fetch_add(updates[i].amount, std::memory_order_relaxed);
+    tbb::enumerable_thread_specific<std::vector<Word>> sums(xs.size);
+    tbb::parallel_for(Range(0, n), [&](Range range) {
+      Word *own = sums.local().data();
+      for (Update update : std::span(&updates[range.begin()], range.size()))
+        own[update.index] += update.amount;
     });
+    for (const std::vector<Word> &own : sums)
+      forEach(xs.size,
+              [to = &xs[0], from = own.data()](Int i) { to[i] += from[i]; });
   });
 }
 
@@ -144,6 +207,12 @@ static void run(Int n, std::string_view function) {
           return tabulate(n, [=](Int i) { return 3 * data[i] + r; });
         },
         digest);
+  if (function == "filter")
+    return measure(
+        [&](Int) { return filter(xs, [](Word x) { return (x & 3) == 0; }); },
+        digest);
+  if (function == "flatMap")
+    return measure([&](Int) { return spread(xs); }, digest);
   if (function == "reduce")
     return measure(
         [=](Int r) { return sum(n - r, [=](Int i) { return data[i + r]; }); },

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
+use std::iter::repeat;
 use std::time::Instant;
 
 const ROUNDS: i64 = 5;
@@ -91,7 +92,7 @@ fn run(n: usize, function: &str) {
     match function {
         "map" => measure(|r| xs.par_iter().map(|x| x.wrapping_mul(3).wrapping_add(r)).collect(), digest),
         "filter" => measure(|_| xs.par_iter().copied().filter(|x| x & 3 == 0).collect(), digest),
-        "flatMap" => measure(|_| xs.par_iter().flat_map_iter(|&x| vec![x; (x & 3) as usize]).collect(), digest),
+        "flatMap" => measure(|_| xs.par_iter().flat_map_iter(|&x| repeat(x).take((x & 3) as usize)).collect(), digest),
         "sort" => measure(|_| sorted(|ys| ys.par_sort_unstable()), digest),
         "sortBy" => measure(|_| sorted(|ys| ys.par_sort_by_key(|y| y >> 40)), digest),
         _ => panic!("no such function: {function}"),
