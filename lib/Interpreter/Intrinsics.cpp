@@ -220,6 +220,7 @@ Bool Evaluator::Intrinsics::isUnshared(Array<T>) { return false; }
 Bool Evaluator::Intrinsics::adjoins(Array<T>, Array<T>) { return false; }
 Bool Evaluator::Intrinsics::isForkHinted() { return false; }
 Int Evaluator::Intrinsics::workerCount() { return 1; }
+Float Evaluator::Intrinsics::clock() { return 0; }
 
 Int Evaluator::Intrinsics::lenString(String s) { return s.getLength(); }
 

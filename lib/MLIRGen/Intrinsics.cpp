@@ -261,6 +261,7 @@ constexpr bool isImplementedBy<Result(Parameters...),
 
 CALL_RUNTIME(isForkHinted, (), lamfork_fork_hinted)
 CALL_RUNTIME(workerCount, (), lamfork_worker_count)
+CALL_RUNTIME(clock, (), lamfork_now)
 CALL_RUNTIME(findString, (String s, String part), lamfork_string_find, s, part)
 CALL_RUNTIME(formatFixed, (Float x, Int digits), lamfork_format_fixed, x,
              digits)
