@@ -18,10 +18,33 @@ define internal void @link(i64 %depth) {
   ret void
 }
 
+; Inlining a chain of those that call two links would take exponential time.
+; CHECK: define internal void @twice(i64 %depth) {
+define internal void @twice(i64 %depth) {
+  call void @once(i64 %depth)
+  call void @once(i64 1)
+  ret void
+}
+
+; CHECK: define internal void @once(i64 %depth) #0 {
+define internal void @once(i64 %depth) {
+  call void @alsoOutside(i64 %depth)
+  ret void
+}
+
+; The second link is that of another cycle.
+; CHECK: define internal void @alsoOutside(i64 %depth) {
+define internal void @alsoOutside(i64 %depth) {
+  call void @twice(i64 %depth)
+  call void @link(i64 %depth)
+  ret void
+}
+
 ; It is as small, but on no cycle.
 ; CHECK: define void @start() {
 define void @start() {
   call void @walk(i64 10)
+  call void @twice(i64 10)
   ret void
 }
 
