@@ -44,7 +44,7 @@ static void addLamPasses(OpPassManager &passes, Debugging debugging) {
   passes.addPass(lam::createProveUnique());
 }
 
-void pipelines::buildLamToLLVMPipeline(OpPassManager &passes) {
+static void buildLamToLLVMPipeline(OpPassManager &passes) {
   addLamPasses(passes, Debugging::Off);
   passes.addPass(createConvertLamToLLVM());
 }

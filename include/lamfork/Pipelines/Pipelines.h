@@ -16,16 +16,13 @@ enum class Debugging { Off, Unoptimized, Optimized };
 void buildChorOptimizationPipeline(mlir::OpPassManager &passes,
                                    bool remarks = false);
 
-/// Adds the passes from local code to the LLVM dialect.
-void buildLamToLLVMPipeline(mlir::OpPassManager &passes);
-
 /// Adds the passes from projected code to the LLVM dialect. A choreography is
 /// projected first.
 void buildNetToLLVMPipeline(mlir::OpPassManager &passes,
                             Debugging debugging = Debugging::Off,
                             bool remarks = false);
 
-/// Gives each of these a name on the command line.
+/// Names these on the command line, and `--lam-to-llvm-pipeline` too.
 void registerPipelines();
 
 } // namespace lamfork::pipelines

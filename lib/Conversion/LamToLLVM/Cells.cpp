@@ -83,8 +83,8 @@ Value lamfork::encodeSite(Value site, CodeBuilder &builder,
   return LLVM::SelectOp::create(builder, builder.isNull(site), address, offset);
 }
 
-Value lamfork::decodeSite(Value word, CodeBuilder &builder,
-                          ModuleLowering &lowering) {
+static Value decodeSite(Value word, CodeBuilder &builder,
+                        ModuleLowering &lowering) {
   Value isNull = LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, word,
                                       builder.makeInt(0));
   Value address =

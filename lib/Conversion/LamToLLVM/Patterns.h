@@ -107,11 +107,9 @@ mlir::Value callExtern(llvm::StringRef name, mlir::Type result,
                        mlir::ValueRange args, CodeBuilder &builder,
                        ModuleLowering &lowering);
 
-/// A site as a cell holds it, and back. A closure may go to another process,
-/// where only addresses relative to the program's own mean the same.
+/// A site as a cell holds it. A closure may go to another process, where only
+/// addresses relative to the program's own mean the same.
 mlir::Value encodeSite(mlir::Value site, CodeBuilder &builder,
-                       ModuleLowering &lowering);
-mlir::Value decodeSite(mlir::Value word, CodeBuilder &builder,
                        ModuleLowering &lowering);
 
 /// Branches to `rare` unless `proven` is true or the object has one reference.

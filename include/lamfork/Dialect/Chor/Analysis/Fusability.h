@@ -16,7 +16,8 @@ struct Hindrance {
 /// A fused thread is an alias of its parent, and runs only when its parent
 /// does. No program can tell if its name is never told or used as a value, and
 /// if its **circle** (the thread, and every thread that the circle forks or is
-/// introduced to) does no io and talks only within itself and to the parent.
+/// introduced to) does no io, is in no `each` computation or collective, and
+/// talks only within itself and to the parent.
 class Fusability {
 public:
   explicit Fusability(mlir::ModuleOp module);
