@@ -89,6 +89,10 @@ static void extendDefaultPipeline(PassBuilder &builder, unsigned optLevel) {
       [](ModulePassManager &passes, OptimizationLevel, ThinOrFullLTOPhase) {
         passes.addPass(ShortenCyclesPass());
       });
+  builder.registerLateLoopOptimizationsEPCallback(
+      [](LoopPassManager &passes, OptimizationLevel) {
+        passes.addPass(ForbidPeelingPass());
+      });
   // This comes after the inliner and the elimination of tail recursion, which
   // have by then reduced a cycle of calls to one function with a loop.
   builder.registerOptimizerEarlyEPCallback(

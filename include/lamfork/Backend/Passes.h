@@ -4,6 +4,7 @@
 #define LAMFORK_BACKEND_PASSES_H
 
 #include "llvm/IR/PassManager.h"
+#include "llvm/Transforms/Scalar/LoopPassManager.h"
 
 namespace lamfork {
 
@@ -76,6 +77,17 @@ struct HoistChecksPass : llvm::PassInfoMixin<HoistChecksPass> {
 struct ShortenCyclesPass : llvm::PassInfoMixin<ShortenCyclesPass> {
   llvm::PreservedAnalyses run(llvm::Module &module,
                               llvm::ModuleAnalysisManager &analyses);
+};
+
+/// A loop that updates an array carries a flag, that the array is unique by
+/// now. LLVM would peel the first round to be rid of it, which leaves all
+/// vectors one element off their cache lines. HoistChecksPass removes the flag
+/// without that.
+struct ForbidPeelingPass : llvm::PassInfoMixin<ForbidPeelingPass> {
+  llvm::PreservedAnalyses run(llvm::Loop &loop,
+                              llvm::LoopAnalysisManager &analyses,
+                              llvm::LoopStandardAnalysisResults &results,
+                              llvm::LPMUpdater &updater);
 };
 
 /// A loop that reads `xs[i - 1]`, `xs[i]` and `xs[i + 1]` cannot have all its

@@ -1,5 +1,6 @@
 lamfork_library(LamforkLLVMPasses
   CopyConstantTables.cpp
+  ForbidPeeling.cpp
   FunctionSites.cpp
   HoistChecks.cpp
   InlineRecursion.cpp

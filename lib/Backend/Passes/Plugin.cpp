@@ -24,6 +24,8 @@ static void registerPasses(PassBuilder &builder) {
   using OnFunction = FunctionPassManager;
   registerPass<CopyConstantTablesPass, OnModule>(
       builder, "lamfork-copy-constant-tables");
+  registerPass<ForbidPeelingPass, LoopPassManager>(builder,
+                                                   "lamfork-forbid-peeling");
   registerPass<HoistChecksPass, OnFunction>(builder, "lamfork-hoist-checks");
   registerPass<InlineRecursionPass, OnModule>(builder,
                                               "lamfork-inline-recursion");
