@@ -42,6 +42,14 @@ static bool isConsumedByOp(OpOperand &use) {
       .Default(true);
 }
 
+/// Whether it has an op of another dialect with effects, such as a send.
+static bool communicates(func::FuncOp function) {
+  return llvm::any_of(function.getOps(), [](Operation &op) {
+    return !isa_and_nonnull<LamDialect, func::FuncDialect>(op.getDialect()) &&
+           !op.hasTrait<OpTrait::IsTerminator>() && !isMemoryEffectFree(&op);
+  });
+}
+
 OwnershipAnalysis::OwnershipAnalysis(ModuleOp module) : symbols(module) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);
   findEntries(functions);
@@ -116,8 +124,11 @@ void OwnershipAnalysis::findDemand(OpOperand &use) {
     auto callee = dyn_cast<func::FuncOp>(receiver.getOwner()->getParentOp());
     bool isRare = isa<func::CallOp>(user) && callee.getNoInline() && !isTail;
     (isRare ? updateSources : sources)[receiver].push_back(reference);
-    // Nothing can be released after a tail call.
-    if (isTail)
+    // Nothing can be released after a tail call. A thread must let go of its
+    // captures before it answers, or its parent may find them still shared.
+    if (isTail ||
+        (isa<func::CallOp>(user) &&
+         user->getParentOp()->hasAttr(entryAttrName) && communicates(callee)))
       demand(receiver, Demand::Keep);
   } else if (auto split = dyn_cast<BufferSplitOp>(user)) {
     sources[split.getLeft()].push_back(reference);
