@@ -30,9 +30,13 @@ void runtime::createCache(LamforkHeap &heap) {
 
 static int64_t countLiveObjects(const LamforkHeap &heap) {
   int64_t live = heap.cache->numBlocks;
-  for (unsigned sizeClass = 0; sizeClass < numSizeClasses; ++sizeClass)
-    if (heap.lists[sizeClass].head)
-      live -= batchSizes[sizeClass] - heap.lists[sizeClass].room;
+  auto subtract = [&](std::span<const LamforkFreeList> lists) {
+    for (size_t sizeClass = 0; sizeClass < lists.size(); ++sizeClass)
+      if (lists[sizeClass].head)
+        live -= batchSizes[sizeClass] - lists[sizeClass].room;
+  };
+  subtract(heap.lists);
+  subtract(heap.cache->foreign);
   return live;
 }
 
@@ -159,6 +163,14 @@ static void setAside(LamforkHeapCache &cache, unsigned sizeClass, void *batch) {
   });
 }
 
+/// Empties a list that is full or new.
+static void startList(LamforkHeapCache &cache, LamforkFreeList &list,
+                      unsigned sizeClass) {
+  if (list.head)
+    setAside(cache, sizeClass, list.head);
+  list = {nullptr, batchSizes[sizeClass]};
+}
+
 void runtime::freeSlowly(LamforkHeap &heap, void *block, size_t bytes) {
   LamforkHeapCache &cache = getCache(heap);
   if (usesMalloc || bytes > maxSmallBytes) {
@@ -166,9 +178,17 @@ void runtime::freeSlowly(LamforkHeap &heap, void *block, size_t bytes) {
     return onWorkerStack([&] { freeAlone(block, bytes); });
   }
   unsigned sizeClass = getSizeClass(bytes);
-  LamforkFreeList &list = heap.lists[sizeClass];
-  if (list.head)
-    setAside(cache, sizeClass, list.head);
-  list = {nullptr, batchSizes[sizeClass]};
+  startList(cache, heap.lists[sizeClass], sizeClass);
+  pushBlock(heap.lists[sizeClass], block);
+}
+
+void runtime::freeForeignBlock(LamforkHeap &heap, void *block, size_t bytes) {
+  if (usesMalloc || bytes > maxExactWords * wordBytes)
+    return freeBlock(heap, block, bytes);
+  LamforkHeapCache &cache = getCache(heap);
+  unsigned sizeClass = getSizeClass(bytes);
+  LamforkFreeList &list = cache.foreign[sizeClass];
+  if (list.room == 0)
+    startList(cache, list, sizeClass);
   pushBlock(list, block);
 }

@@ -66,6 +66,11 @@ constexpr size_t roundUpBlockBytes(size_t bytes) {
 allocateSlowly(LamforkHeap &heap, size_t bytes, const LamforkSite *site);
 [[gnu::cold]] void freeSlowly(LamforkHeap &heap, void *block, size_t bytes);
 
+/// For a block that may have come from another worker. On top of a free list it
+/// would be reused for good, as would its neighbours there, and the two workers
+/// would fight over their cache line.
+void freeForeignBlock(LamforkHeap &heap, void *block, size_t bytes);
+
 // Links are copied as bytes, since they overlay objects of other types.
 inline void *popBlock(LamforkFreeList &list) {
   void *block = list.head;

@@ -91,6 +91,18 @@ static bool dropShared(LamforkObject *object, int32_t count) {
          (takeLast(heap, object) || dropShared(object, 1));
 }
 
+/// Whether a dead cell is a closure that was shared, as those of forks are.
+static bool isForeign(const LamforkObject *cell, const LamforkLayout &layout) {
+  return layout.kind == LayoutKind::Closure && peekCount(cell) != 1;
+}
+
+[[gnu::always_inline]] static inline void
+freeCell(LamforkHeap &heap, LamforkObject *cell, const LamforkLayout &layout) {
+  if (isForeign(cell, layout)) [[unlikely]]
+    return freeForeignBlock(heap, cell, cellHeaderBytes + layout.bytes);
+  freeBlock(heap, cell, cellHeaderBytes + layout.bytes);
+}
+
 /// Frees `cell`, which has `count` references, and goes on while the next to
 /// die has its layout, as in a list or a tree. The layout and the free list
 /// then stay in registers. Gives that next object, if there is one.
@@ -151,15 +163,17 @@ destroyAlike(LamforkHeap &heap, LamforkObject *cell,
       object = pending.pop();
       continue;
     }
-    size_t bytes = cellHeaderBytes + layout.bytes;
-    LamforkFreeList *list = findListWithRoom(heap, bytes);
+    LamforkFreeList *list =
+        isForeign(object, layout)
+            ? nullptr
+            : findListWithRoom(heap, cellHeaderBytes + layout.bytes);
     if (list && layout.numReferences == 1) {
       object = destroyAlike<1>(heap, object, layout, *list, pending);
     } else if (list && layout.numReferences == 2) {
       object = destroyAlike<2>(heap, object, layout, *list, pending);
     } else {
       forEachReference(getPayload(object), layout, drop);
-      freeBlock(heap, object, bytes);
+      freeCell(heap, object, layout);
       object = pending.pop();
     }
   }
@@ -171,9 +185,9 @@ destroyAlike(LamforkHeap &heap, LamforkObject *cell,
   bool isBuffer = layout.kind == LayoutKind::Buffer;
   if (layout.numReferences != 0 || (isBuffer && asPart(asBuffer(object))))
     return destroy(heap, object);
-  freeBlock(heap, object,
-            isBuffer ? getBlockBytes(asBuffer(object))
-                     : cellHeaderBytes + layout.bytes);
+  if (isBuffer)
+    return freeBlock(heap, object, getBlockBytes(asBuffer(object)));
+  freeCell(heap, object, layout);
 }
 
 void runtime::releaseNow(LamforkHeap &heap, LamforkObject *object) {

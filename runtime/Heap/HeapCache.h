@@ -26,6 +26,9 @@ struct LamforkHeapCache {
   std::array<lamfork::runtime::Batch *, lamfork::numSizeClasses> batches = {};
   size_t batchedBytes = 0;
 
+  /// Free blocks that wait until they make a batch; see freeForeignBlock.
+  std::array<LamforkFreeList, lamfork::maxExactWords + 1> foreign = {};
+
   /// Pages that have not been cut into blocks yet.
   char *freshStart = nullptr;
   char *freshEnd = nullptr;

@@ -59,6 +59,10 @@ inline bool claim(LamforkHeap &heap, LamforkObject *object) {
   return count < 0 ? claimShared(heap, object) : count == 1;
 }
 
+/// If `word` refers to a unique cell, which another worker made, moves that
+/// into a block of this one's.
+void adoptCell(LamforkFiber &fiber, int64_t *word);
+
 /// Marks all that the elements of `buffer` refer to as shared.
 void shareElements(LamforkFiber *fiber, LamforkBuffer *buffer);
 

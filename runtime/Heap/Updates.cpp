@@ -296,3 +296,13 @@ LamforkObject *lamfork_cell_own(LamforkFiber *fiber, LamforkObject *cell) {
   lamfork_release(fiber, cell);
   return copy;
 }
+
+void runtime::adoptCell(LamforkFiber &fiber, int64_t *word) {
+  auto *cell = loadWord<LamforkObject *>(word, 0);
+  if (!lamfork_is_unique(cell) || getLayout(cell).kind == LayoutKind::Buffer)
+    return;
+  size_t bytes = cellHeaderBytes + getLayout(cell).bytes;
+  void *block = std::memcpy(allocateBlock(*fiber.heap, bytes), cell, bytes);
+  storeWord(reinterpret_cast<char *>(word), 0, block);
+  freeForeignBlock(*fiber.heap, cell, bytes);
+}

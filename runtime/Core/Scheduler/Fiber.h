@@ -54,6 +54,7 @@ struct Fiber : LamforkFiber, Pooled {
                const LamforkSite *forkSite, uint32_t rootIndex) {
     sendPeer = receivePeer = names::Invalid;
     hasSent = false;
+    bodyHeap = nullptr;
     context = nullptr;
     root = rootIndex;
     isPinned = false;
@@ -118,6 +119,8 @@ struct Fiber : LamforkFiber, Pooled {
   std::atomic<uint64_t> introductionCount = 0;
   WaitSlot waitingForIntroduction;
 
+  /// If its environment is one cell, the heap of the worker that forked it.
+  const LamforkHeap *bodyHeap = nullptr;
   LamforkEntry entry = nullptr;
   const LamforkSite *site = nullptr;
   /// What MPI needs to know of it. Null in other programs.

@@ -124,6 +124,8 @@ LamforkName lamfork_fork(LamforkFiber *fiber, LamforkEntry entry,
     lamfork_share_value(fiber, environment, layout);
   for (size_t i = 0; i != words; ++i)
     child.environment[i] = environment[i];
+  if (words == 1 && hasReferences(layout))
+    child.bodyHeap = fiber->heap;
 
   worker.noteChild(parent, child);
   if (runtime.cluster && runtime.cluster->noteFork(parent, child, layout,

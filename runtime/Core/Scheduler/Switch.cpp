@@ -5,6 +5,7 @@
 #include "Core/Messages/Contacts.h"
 #include "Core/Runtime.h"
 #include "Core/Scheduler/Worker.h"
+#include "Heap/Objects.h"
 #include "Heap/SpareCounts.h"
 
 #include <thread>
@@ -209,6 +210,8 @@ static Fiber &beginFiber(Worker &worker) {
   Fiber &fiber = *worker.running();
   if (Cluster *cluster = worker.runtime.cluster) [[unlikely]]
     cluster->noteStart(fiber);
+  if (fiber.bodyHeap && fiber.bodyHeap != fiber.heap) [[unlikely]]
+    adoptCell(fiber, fiber.environment);
   return fiber;
 }
 

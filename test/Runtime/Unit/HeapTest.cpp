@@ -121,6 +121,22 @@ TEST_F(HeapTest, ThreadsCountASharedObjectAndTheLastFreesIt) {
 }
 
 #ifndef LAMFORK_SANITIZE
+TEST_F(HeapTest, TheBlockOfAnAdoptedCellIsNotReusedAtOnce) {
+  for (int round = 0; round < 10'000; ++round) {
+    LamforkObject *list = makeList(2), *tail = field(list, 1);
+    auto word = reinterpret_cast<int64_t>(list);
+    adoptCell(fiber, &word);
+    auto *adopted = loadWord<LamforkObject *>(&word, 0);
+    LamforkObject *next = makeList(1);
+    ASSERT_EQ(field(adopted, 1), tail);
+    ASSERT_NE(adopted, list);
+    ASSERT_NE(next, list);
+    release(adopted);
+    release(next);
+  }
+  EXPECT_EQ(live(), 0);
+}
+
 TEST_F(HeapTest, MemoryThatAnotherHeapFreesComesBack) {
   LamforkHeap consumerHeap = {};
   LamforkFiber consumer = {&consumerHeap, 0};
