@@ -35,6 +35,7 @@ struct Array : Value {
 template <typename First, typename Second>
 using Pair = std::pair<First, Second>;
 using T = Value;
+using F = Value;
 using L = Value;
 using S = Value;
 
@@ -150,6 +151,7 @@ Bool Evaluator::Intrinsics::isSame(T a, T b) {
 }
 
 Int Evaluator::Intrinsics::hash(T x) { return evaluator.hash(x, site); }
+Int Evaluator::Intrinsics::quickHash(T x) { return hash(std::move(x)); }
 String Evaluator::Intrinsics::toString(T x) { return evaluator.toString(x); }
 
 String Evaluator::Intrinsics::format(String text, T x) {
@@ -207,9 +209,13 @@ Pair<Array<T>, Array<T>> Evaluator::Intrinsics::split(Array<T> xs, Int index) {
 }
 
 Array<T> Evaluator::Intrinsics::concatArray(Array<T> xs, Array<T> ys) {
+  if (xs.getLength() == 0)
+    return ys;
   xs.append(ys.getParts());
   return xs;
 }
+
+Array<T> Evaluator::Intrinsics::reserveArray(Array<T> xs, Int) { return xs; }
 
 Array<T> Evaluator::Intrinsics::compactArray(Array<T> xs) {
   return Value::ofArray(xs.getParts().vec());
@@ -220,7 +226,24 @@ Bool Evaluator::Intrinsics::isUnshared(Array<T>) { return false; }
 Bool Evaluator::Intrinsics::adjoins(Array<T>, Array<T>) { return false; }
 Bool Evaluator::Intrinsics::isForkHinted() { return false; }
 Int Evaluator::Intrinsics::workerCount() { return 1; }
+Int Evaluator::Intrinsics::rankCount() { return 1; }
 Float Evaluator::Intrinsics::clock() { return 0; }
+Unit Evaluator::Intrinsics::prefetch(Array<T>, Int) { return {}; }
+Bool Evaluator::Intrinsics::mayReuse(F) { return false; }
+Bool Evaluator::Intrinsics::onlyAdds(F) { return false; }
+
+Pair<Array<T>, Array<T>> Evaluator::Intrinsics::absorb(Array<T> xs,
+                                                       Array<T> ys) {
+  return {std::move(xs), std::move(ys)};
+}
+
+Int Evaluator::Intrinsics::drawTicket(Array<Int>) {
+  llvm_unreachable("one worker has nobody to share with");
+}
+
+T Evaluator::Intrinsics::addIfIntegers(T, T) {
+  llvm_unreachable("no closure is known to only add");
+}
 
 Int Evaluator::Intrinsics::lenString(String s) { return s.getLength(); }
 

@@ -23,6 +23,7 @@ using String = TypedValue<lam::StringType>;
 template <typename Element>
 using Array = TypedValue<lam::ArrayType>;
 using T = Value;
+using F = TypedValue<lam::FnType>;
 using L = Value;
 using S = Value;
 
@@ -86,6 +87,9 @@ Value Emitter::isSame(T a, T b) {
   return lam::EqualOp::create(builder, loc, a, b, /*total=*/true);
 }
 Value Emitter::hash(T x) { return make<lam::HashOp>(x); }
+Value Emitter::quickHash(T x) {
+  return lam::HashOp::create(builder, loc, x, /*quick=*/true);
+}
 
 Value Emitter::toString(T x) {
   Value empty = lam::StringOp::create(builder, loc, "");
@@ -133,16 +137,12 @@ Value Emitter::concatArray(Array<T> xs, Array<T> ys) {
   return make<lam::ArrayAppendOp>(xs, ys);
 }
 
+Value Emitter::reserveArray(Array<T> xs, Int extra) {
+  return make<lam::ArrayReserveOp>(xs, extra);
+}
+
 Value Emitter::compactArray(Array<T> xs) {
   return make<lam::ArrayCompactOp>(xs);
-}
-
-Value Emitter::isUnshared(Array<T> xs) {
-  return make<lam::ArrayIsUniqueOp>(xs);
-}
-
-Value Emitter::adjoins(Array<T> xs, Array<T> ys) {
-  return make<lam::ArrayAdjoinsOp>(xs, ys);
 }
 
 Value Emitter::lenString(String s) { return make<lam::ArrayLengthOp>(s); }
@@ -169,6 +169,35 @@ Value Emitter::fromBytesUInt8(Array<UInt8> bytes) {
 
 Value Emitter::pushByte(String s, Int byte) {
   return make<lam::ArrayPushOp>(s, byte);
+}
+
+//===----------------------------------------------------------------------===//
+// Hints
+//===----------------------------------------------------------------------===//
+
+Value Emitter::isUnshared(Array<T> xs) {
+  return make<lam::ArrayIsUniqueOp>(xs);
+}
+
+Value Emitter::adjoins(Array<T> xs, Array<T> ys) {
+  return make<lam::ArrayAdjoinsOp>(xs, ys);
+}
+
+Value Emitter::prefetch(Array<T> xs, Int index) {
+  lam::ArrayPrefetchOp::create(builder, loc, xs, index);
+  return make<lam::TupleMakeOp>();
+}
+
+Value Emitter::absorb(Array<T> xs, Array<T> ys) {
+  auto op = lam::ArrayAbsorbOp::create(builder, loc, xs, ys, /*site=*/Value());
+  return make<lam::TupleMakeOp>(op.getGrown(), op.getRest());
+}
+
+Value Emitter::mayReuse(F f) { return make<lam::ClosureMayReuseOp>(f); }
+Value Emitter::onlyAdds(F f) { return make<lam::ClosureOnlyAddsOp>(f); }
+
+Value Emitter::addIfIntegers(T a, T b) {
+  return make<lam::AddIfIntegersOp>(a, b);
 }
 
 //===----------------------------------------------------------------------===//
@@ -230,6 +259,8 @@ struct InC<Float> : Convention<double, std::tuple<double>> {};
 template <>
 struct InC<String> : Convention<void, std::tuple<const char *, int64_t>,
                                 std::tuple<LamforkString *>> {};
+template <>
+struct InC<Array<Int>> : Convention<void, std::tuple<int64_t *, int64_t>> {};
 template <typename First>
 struct InC<Pair<First, String>>
     : Convention<typename InC<First>::Result, void, InC<String>::Outputs> {};
@@ -261,6 +292,8 @@ constexpr bool isImplementedBy<Result(Parameters...),
 
 CALL_RUNTIME(isForkHinted, (), lamfork_fork_hinted)
 CALL_RUNTIME(workerCount, (), lamfork_worker_count)
+CALL_RUNTIME(rankCount, (), lamfork_rank_count)
+CALL_RUNTIME(drawTicket, (Array<Int> counter), lamfork_draw_ticket, counter)
 CALL_RUNTIME(clock, (), lamfork_now)
 CALL_RUNTIME(findString, (String s, String part), lamfork_string_find, s, part)
 CALL_RUNTIME(formatFixed, (Float x, Int digits), lamfork_format_fixed, x,

@@ -36,6 +36,7 @@ static void addLamPasses(OpPassManager &passes, Debugging debugging) {
   passes.addPass(lam::createSpecializeClosures());
   passes.addPass(lam::createAssignSites());
   passes.addPass(lam::createLowerControlFlow());
+  passes.addPass(lam::createResolveHints());
   passes.addPass(lam::createInlineLeaves());
   passes.addPass(lam::createTakeElements());
   passes.addPass(lam::createFlatten());

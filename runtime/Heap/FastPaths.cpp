@@ -57,6 +57,19 @@ lamfork_cell_free(LamforkFiber *fiber, LamforkObject *cell, uint64_t words) {
   freeBlock(*fiber->heap, cell, cellHeaderBytes + words * wordBytes);
 }
 
+[[gnu::always_inline]] bool
+lamfork_buffer_move_cut(LamforkBuffer *left, char *leftEnd,
+                        LamforkBuffer *right, char *rightData, char *cut) {
+  if (!lamfork_is_unique(asObject(left)) || !lamfork_is_unique(asObject(right)))
+    return false;
+  Part *next = asPart(right);
+  if (!next || left->header.tag != right->header.tag || leftEnd != rightData ||
+      left->limit != rightData || next->start != rightData)
+    return false;
+  left->limit = left->end = next->start = cut;
+  return true;
+}
+
 /// Compares a `Word` at each end, which covers up to twice its size.
 template <typename Word>
 static bool areEndsEqual(const char *first, const char *second, size_t length) {

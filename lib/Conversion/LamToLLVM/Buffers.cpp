@@ -31,6 +31,11 @@ static Value getBytes(Value length, TupleType shape, CodeBuilder &builder) {
       builder.makeInt(Representation::getElementBytes(shape.getTypes())));
 }
 
+static Value advance(Value address, Value bytes, CodeBuilder &builder) {
+  return LLVM::GEPOp::create(builder, builder.getPointerType(),
+                             builder.getI8Type(), address, bytes);
+}
+
 static Values lower(BufferNewOp op, BufferNewOp::Adaptor adaptor,
                     CodeBuilder &builder, ModuleLowering &lowering) {
   Value buffer = lowering.call(
@@ -79,16 +84,26 @@ static Values followSlice(Adaptor slice, Value buffer, CodeBuilder &builder) {
                                  builder.offset(buffer, bufferHeaderBytes))};
 }
 
-static Values lower(BufferAppendOp op, BufferAppendOp::Adaptor adaptor,
-                    CodeBuilder &builder, ModuleLowering &lowering) {
-  ValueRange slices = adaptor.getOperands().drop_back();
+template <typename Adaptor>
+static Values callAppend(Adaptor join, CodeBuilder &builder,
+                         ModuleLowering &lowering) {
+  Values slices = {join.getOldBuffer(),  join.getOldData(),
+                   join.getLength(),     join.getSuffix(),
+                   join.getSuffixData(), join.getSuffixLength()};
   Value sides = builder.allocateWords(slices.size());
   builder.storeWords(slices, sides);
-  Value layout = getLayout(op.getShape(), builder, lowering);
-  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_append),
-                builder.getFiber(), adaptor.getSite(), layout, sides,
-                builder.makeInt(op.getExclusive(), 1));
-  return builder.loadWords(slices.take_front(2).getTypes(), sides);
+  Value layout = getLayout(join.getShape(), builder, lowering);
+  lowering.call(builder, builder.getLoc(),
+                LAMFORK_RUNTIME(lamfork_buffer_append), builder.getFiber(),
+                join.getSite(), layout, sides,
+                builder.makeInt(join.getExclusive(), 1));
+  Type pointer = builder.getPointerType();
+  return builder.loadWords({pointer, pointer}, sides);
+}
+
+static Values lower(BufferAppendOp, BufferAppendOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  return callAppend(adaptor, builder, lowering);
 }
 
 static Values lower(BufferFitOp op, BufferFitOp::Adaptor adaptor,
@@ -101,14 +116,20 @@ static Values lower(BufferFitOp op, BufferFitOp::Adaptor adaptor,
   return followSlice(adaptor, buffer, builder);
 }
 
-static Values lower(BufferSplitOp op, BufferSplitOp::Adaptor adaptor,
-                    CodeBuilder &builder, ModuleLowering &lowering) {
+static Values callSplit(Value buffer, Value cut, CodeBuilder &builder,
+                        ModuleLowering &lowering) {
   Value sides = builder.allocateWords(2);
-  lowering.call(builder, op.getLoc(), LAMFORK_RUNTIME(lamfork_buffer_split),
-                builder.getFiber(), adaptor.getBuffer(), adaptor.getAddress(),
-                sides);
+  lowering.call(builder, builder.getLoc(),
+                LAMFORK_RUNTIME(lamfork_buffer_split), builder.getFiber(),
+                buffer, cut, sides);
   Type pointer = builder.getPointerType();
   return builder.loadWords({pointer, pointer}, sides);
+}
+
+static Values lower(BufferSplitOp, BufferSplitOp::Adaptor adaptor,
+                    CodeBuilder &builder, ModuleLowering &lowering) {
+  return callSplit(adaptor.getBuffer(), adaptor.getAddress(), builder,
+                   lowering);
 }
 
 static Values lower(BufferTrimOp op, BufferTrimOp::Adaptor adaptor,
@@ -126,18 +147,14 @@ template <typename Adaptor>
 static void expectRoom(Adaptor slice, Block *rare, CodeBuilder &builder) {
   Type pointer = builder.getPointerType();
   Type word = builder.getI64Type();
-  auto advance = [&](Value address, Value bytes) -> Value {
-    return LLVM::GEPOp::create(builder, pointer, builder.getI8Type(), address,
-                               bytes);
-  };
   auto expect = [&](LLVM::ICmpPredicate predicate, Value left, Value right) {
     builder.expect(LLVM::ICmpOp::create(builder, predicate, left, right), rare);
   };
   Value buffer = slice.getOldBuffer();
   Value bytes = getBytes(slice.getLength(), slice.getShape(), builder);
-  Value oldEnd = advance(slice.getOldData(), bytes);
-  Value newEnd =
-      advance(oldEnd, getBytes(slice.getExtra(), slice.getShape(), builder));
+  Value oldEnd = advance(slice.getOldData(), bytes, builder);
+  Value newEnd = advance(
+      oldEnd, getBytes(slice.getExtra(), slice.getShape(), builder), builder);
   expect(LLVM::ICmpPredicate::ule, newEnd,
          builder.load(pointer, builder.offset(buffer, bufferLimitOffset),
                       boundsRegion));
@@ -273,6 +290,40 @@ struct BufferGrowLowering : RuntimeOpLowering<BufferGrowOp> {
     return success();
   }
 };
+
+struct BufferRecutLowering : RuntimeOpLowering<BufferRecutOp> {
+  using RuntimeOpLowering::RuntimeOpLowering;
+
+  LogicalResult
+  matchAndRewrite(BufferRecutOp op, OpAdaptor adaptor,
+                  ConversionPatternRewriter &rewriter) const override {
+    CodeBuilder builder(op.getLoc(), rewriter);
+    auto getAddress = [&](Value data, Value index) {
+      return advance(data, getBytes(index, op.getShape(), builder), builder);
+    };
+    auto moveCut = [&](Block *rare) -> Values {
+      Value data = adaptor.getOldData();
+      Value end = getAddress(data, adaptor.getLength());
+      Value cut = getAddress(data, adaptor.getIndex());
+      builder.expect(lowering.call(builder, op.getLoc(),
+                                   LAMFORK_RUNTIME(lamfork_buffer_move_cut),
+                                   adaptor.getOldBuffer(), end,
+                                   adaptor.getSuffix(), adaptor.getSuffixData(),
+                                   cut),
+                     rare);
+      return {adaptor.getOldBuffer(), data, adaptor.getSuffix()};
+    };
+    auto joinAndSplit = [&]() -> Values {
+      Values whole = callAppend(adaptor, builder, lowering);
+      Values sides =
+          callSplit(whole[0], getAddress(whole[1], adaptor.getIndex()), builder,
+                    lowering);
+      return {sides[0], whole[1], sides[1]};
+    };
+    replaceWithPaths(op, rewriter, builder, moveCut, joinAndSplit);
+    return success();
+  }
+};
 } // namespace
 
 void lamfork::populateBufferPatterns(ModuleLowering &lowering,
@@ -281,7 +332,8 @@ void lamfork::populateBufferPatterns(ModuleLowering &lowering,
       .add<LowerWith<BufferNewOp, lower>, LowerWith<BufferConstantOp, lower>,
            LowerWith<BufferLoadOp, lower>, BufferStoreLowering,
            LowerWith<BufferCopyOp, lower>, BufferOwnLowering,
-           BufferGrowLowering, LowerWith<BufferAppendOp, lower>,
-           LowerWith<BufferFitOp, lower>, LowerWith<BufferSplitOp, lower>,
-           LowerWith<BufferTrimOp, lower>>(lowering);
+           BufferGrowLowering, BufferRecutLowering,
+           LowerWith<BufferAppendOp, lower>, LowerWith<BufferFitOp, lower>,
+           LowerWith<BufferSplitOp, lower>, LowerWith<BufferTrimOp, lower>>(
+          lowering);
 }

@@ -76,6 +76,10 @@ bool lamfork_fork_hinted(LamforkFiber *) {
   return lamfork_fork_hint.load(std::memory_order_relaxed);
 }
 
+int64_t lamfork_draw_ticket(LamforkFiber *, int64_t *counter, int64_t) {
+  return std::atomic_ref(*counter).fetch_add(1, std::memory_order_relaxed);
+}
+
 bool lamfork_should_fork(LamforkFiber *fiber) {
   if (!lamfork_fork_hinted(fiber)) [[likely]]
     return false;

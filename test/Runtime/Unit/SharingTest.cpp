@@ -72,6 +72,25 @@ TEST_F(Sharing, StoresAreMarkedUntilAVisitIsCheaper) {
   release(array);
 }
 
+TEST_F(Sharing, OnlyTheCutBetweenUniqueNeighboursMoves) {
+  LamforkSlice array = makeStrings(10);
+  auto [left, right] = split(array, 4);
+  char *cut = array.data + 7 * sizeof(LamforkString);
+  auto moveCut = [&](char *leftEnd) {
+    return lamfork_buffer_move_cut(left.buffer, leftEnd, right.buffer,
+                                   right.data, cut);
+  };
+  EXPECT_FALSE(moveCut(left.data));
+  lamfork_retain(asObject(right.buffer));
+  EXPECT_FALSE(moveCut(right.data));
+  release(right);
+  ASSERT_TRUE(moveCut(right.data));
+  LamforkSlice whole =
+      join({left.buffer, left.data, 7}, {right.buffer, cut, 3});
+  EXPECT_EQ(whole.buffer, array.buffer);
+  release(whole);
+}
+
 TEST_F(Sharing, JoinedPartsAreTheWholeAgain) {
   LamforkSlice array = makeStrings(10);
   auto [left, rest] = split(array, 3);

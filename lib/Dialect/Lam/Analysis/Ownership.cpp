@@ -53,6 +53,7 @@ static bool communicates(func::FuncOp function) {
 OwnershipAnalysis::OwnershipAnalysis(ModuleOp module) : symbols(module) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);
   findEntries(functions);
+  communicators.insert_range(llvm::make_filter_range(functions, communicates));
   for (func::FuncOp function : functions)
     findDemands(function);
   propagateDemands();
@@ -126,9 +127,9 @@ void OwnershipAnalysis::findDemand(OpOperand &use) {
     (isRare ? updateSources : sources)[receiver].push_back(reference);
     // Nothing can be released after a tail call. A thread must let go of its
     // captures before it answers, or its parent may find them still shared.
-    if (isTail ||
-        (isa<func::CallOp>(user) &&
-         user->getParentOp()->hasAttr(entryAttrName) && communicates(callee)))
+    if (isTail || (isa<func::CallOp>(user) &&
+                   user->getParentOp()->hasAttr(entryAttrName) &&
+                   communicators.contains(callee)))
       demand(receiver, Demand::Keep);
   } else if (auto split = dyn_cast<BufferSplitOp>(user)) {
     sources[split.getLeft()].push_back(reference);
@@ -140,7 +141,7 @@ void OwnershipAnalysis::findDemand(OpOperand &use) {
                               user->getResultTypes())))
       updateSources[closure].push_back(reference);
   } else if (isa<CellOwnOp, BufferOwnOp, BufferGrowOp, BufferAppendOp,
-                 BufferTrimOp>(user)) {
+                 BufferRecutOp, BufferTrimOp>(user)) {
     demand(reference, Demand::Update);
   } else if (isConsumedByOp(use) || isa<arith::SelectOp>(user)) {
     demand(reference, Demand::Keep);

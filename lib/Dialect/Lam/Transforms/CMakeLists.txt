@@ -1,9 +1,11 @@
 lamfork_library(LamforkLamTransforms
   Flatten/Flatten.cpp
+  Flatten/FlattenAppends.cpp
   Flatten/FlattenCalls.cpp
   Flatten/FlattenData.cpp
   Flatten/FlattenDivisions.cpp
   Flatten/FlattenGlobals.cpp
+  Flatten/FlattenHints.cpp
   Flatten/FlattenLiterals.cpp
   Flatten/FlattenSequences.cpp
   Flatten/FormTailCalls.cpp
@@ -12,10 +14,12 @@ lamfork_library(LamforkLamTransforms
   Ownership/ProveUnique.cpp
   Ownership/TakeElements.cpp
   Specialize/AssignSites.cpp
+  Specialize/BuildInPlace.cpp
   Specialize/InlineSmallFunctions.cpp
   Specialize/Monomorphize.cpp
   Specialize/Numbers.cpp
   Specialize/OutlineLambdas.cpp
+  Specialize/ResolveHints.cpp
   Specialize/SpecializeClosures.cpp
   Specialize/StructuralBodies.cpp
   Specialize/StructuralExpander.cpp

@@ -29,13 +29,16 @@ void lam::eraseDeadOps(Region &region) {
     }
 }
 
+Value lam::getIncoming(BlockArgument argument, BlockOperand &edge) {
+  return cast<BranchOpInterface>(edge.getOwner())
+      .getSuccessorOperands(edge.getOperandNumber())[argument.getArgNumber()];
+}
+
 /// The only value other than itself that `argument` gets; null if it gets more.
 static Value getOnlyIncoming(BlockArgument argument) {
   Value only;
   for (BlockOperand &edge : argument.getOwner()->getUses()) {
-    Value incoming = cast<BranchOpInterface>(edge.getOwner())
-                         .getSuccessorOperands(
-                             edge.getOperandNumber())[argument.getArgNumber()];
+    Value incoming = getIncoming(argument, edge);
     if (incoming == argument)
       continue;
     if (only && only != incoming)

@@ -3,6 +3,8 @@
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
 
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
+#include "mlir/Dialect/ControlFlow/IR/ControlFlowOps.h"
+#include "mlir/IR/IRMapping.h"
 #include "mlir/IR/PatternMatch.h"
 
 using namespace mlir;
@@ -77,4 +79,36 @@ size_t lam::countOps(Operation *op) {
   size_t count = 0;
   op->walk([&](Operation *) { ++count; });
   return count;
+}
+
+void lam::inlineCall(CallOp call, func::FuncOp callee) {
+  IRRewriter rewriter(call);
+  Block *before = call->getBlock();
+  Block *after = before->splitBlock(call);
+  call.replaceAllUsesWith(after->addArgument(call.getType(), call.getLoc()));
+
+  IRMapping mapping;
+  mapping.map(callee.getArguments(), call.getArgs());
+  rewriter.cloneRegionBefore(callee.getBody(), *after->getParent(),
+                             after->getIterator(), mapping);
+  // As its errors do, the prelude's code counts as part of the call.
+  bool isPrelude = callee->hasAttr(LamDialect::preludeAttrName);
+  for (Block &block : llvm::make_range(std::next(before->getIterator()),
+                                       after->getIterator())) {
+    for (Operation &op : block)
+      op.setLoc(isPrelude ? call.getLoc()
+                          : CallSiteLoc::get(op.getLoc(), call.getLoc()));
+    if (auto exit = dyn_cast<func::ReturnOp>(block.back())) {
+      rewriter.setInsertionPoint(exit);
+      rewriter.replaceOpWithNewOp<cf::BranchOp>(exit, after,
+                                                exit.getOperands());
+    }
+  }
+  rewriter.mergeBlocks(before->getNextNode(), before);
+  if (Block *last = after->getSinglePredecessor()) {
+    SmallVector<Value> results = last->back().getOperands();
+    last->back().erase();
+    rewriter.mergeBlocks(after, last, results);
+  }
+  call.erase();
 }

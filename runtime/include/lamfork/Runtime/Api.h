@@ -122,6 +122,11 @@ bool lamfork_fork_hinted(LamforkFiber *fiber);
 /// The number of workers of this process.
 int64_t lamfork_worker_count(LamforkFiber *fiber);
 
+/// Counts up the one element of `counter`, which threads share, and gives what
+/// it was. It orders nothing.
+int64_t lamfork_draw_ticket(LamforkFiber *fiber, int64_t *counter,
+                            int64_t length);
+
 //===----------------------------------------------------------------------===//
 // Ranks
 //===----------------------------------------------------------------------===//

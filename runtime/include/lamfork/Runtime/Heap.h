@@ -155,6 +155,11 @@ LamforkBuffer *lamfork_buffer_fit(LamforkFiber *fiber, const LamforkSite *site,
 void lamfork_buffer_split(LamforkFiber *fiber, LamforkBuffer *buffer, char *cut,
                           LamforkBuffer **sides);
 
+/// If two slices are unique parts that meet, moves the cut between them to
+/// `cut`.
+bool lamfork_buffer_move_cut(LamforkBuffer *left, char *leftEnd,
+                             LamforkBuffer *right, char *rightData, char *cut);
+
 /// If the buffer is unique, releases the slice's elements before `low` and from
 /// `high` on.
 void lamfork_buffer_trim(LamforkFiber *fiber, LamforkBuffer *buffer, char *data,

@@ -71,6 +71,7 @@ private:
   llvm::DenseMap<mlir::Type, mlir::Value> closures;
   /// The closure parameters of the entries that do not consume them.
   llvm::DenseSet<mlir::Value> lentClosures;
+  llvm::DenseSet<mlir::Operation *> communicators;
   llvm::SmallVector<mlir::Value> worklist;
   llvm::DenseMap<mlir::Value, Ownership> kinds;
 };

@@ -197,34 +197,6 @@ def Lam_ArraySplitOp : Lam_Op<"array.split",
   let assemblyFormat = "$array `[` $index `]` attr-dict `:` type($array)";
 }
 
-def Lam_ArrayIsUniqueOp : Lam_Op<"array.is_unique"> {
-  let summary = "A hint that an update would not copy";
-  let description = [{
-    It serves to pick between two ways to the same result.
-
-    ```mlir
-    %inPlace = lam.array.is_unique %a : !lam.array<i64>
-    ```
-  }];
-  let arguments = (ins Lam_Sequence:$array);
-  let results = (outs I1:$result);
-  let assemblyFormat = "$array attr-dict `:` type($array)";
-}
-
-def Lam_ArrayAdjoinsOp : Lam_Op<"array.adjoins", [SameTypeOperands]> {
-  let summary = "A hint that one array ends where another starts";
-  let description = [{
-    As `lam.array.is_unique`, for whether joining them is likely to be free.
-
-    ```mlir
-    %free = lam.array.adjoins %a, %b : !lam.array<i64>
-    ```
-  }];
-  let arguments = (ins Lam_ArrayType:$array, Lam_ArrayType:$suffix);
-  let results = (outs I1:$result);
-  let assemblyFormat = "$array `,` $suffix attr-dict `:` type($array)";
-}
-
 def Lam_BytesCastOp : Lam_Op<"bytes_cast", [Pure]> {
   let summary = "A string as an array of bytes, or the converse";
   let description = [{

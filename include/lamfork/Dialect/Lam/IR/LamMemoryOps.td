@@ -296,7 +296,16 @@ def Lam_BufferGrowOp : Lam_SliceOp<"buffer.grow"> {
       # " `by` $extra (`unless` $proven^)? `at` $site attr-dict `:` $shape";
 }
 
-def Lam_BufferAppendOp : Lam_SliceOp<"buffer.append"> {
+// An op that also consumes the slice that is to follow the first.
+class Lam_JoiningOp<string mnemonic> : Lam_SliceOp<mnemonic> {
+  dag joinArguments = !con(sliceArguments, (ins Lam_RefType:$suffix,
+      Lam_Pointer:$suffixData, I64:$suffixLength, Lam_SiteType:$site,
+      Lam_ElementAttr:$shape, UnitAttr:$exclusive));
+  string joinFormat = "(`exclusive` $exclusive^)? " # sliceFormat
+      # "`,` $suffix `[` $suffixData `,` $suffixLength `]`";
+}
+
+def Lam_BufferAppendOp : Lam_JoiningOp<"buffer.append"> {
   let summary = "Consumes two slices and gives one with the elements of both";
   let description = [{
     Neighbours are joined where they are. Otherwise the first grows as by
@@ -306,12 +315,23 @@ def Lam_BufferAppendOp : Lam_SliceOp<"buffer.append"> {
     %both, %start = lam.buffer.append %buffer[%data, %n], %suffix[%from, %m] at %site : tuple<i64>
     ```
   }];
-  let arguments = !con(sliceArguments, (ins Lam_RefType:$suffix,
-      Lam_Pointer:$suffixData, I64:$suffixLength, Lam_SiteType:$site,
-      Lam_ElementAttr:$shape, UnitAttr:$exclusive));
+  let arguments = joinArguments;
   let results = (outs Lam_RefType:$buffer, Lam_Pointer:$data);
-  let assemblyFormat = "(`exclusive` $exclusive^)? " # sliceFormat
-      # "`,` $suffix `[` $suffixData `,` $suffixLength `]` `at` $site attr-dict `:` $shape";
+  let assemblyFormat = joinFormat # " `at` $site attr-dict `:` $shape";
+}
+
+def Lam_BufferRecutOp : Lam_JoiningOp<"buffer.recut"> {
+  let summary = "`lam.buffer.append`, and then a split at an index";
+  let description = [{
+    Unique neighbours keep their headers, and only the cut between them moves.
+
+    ```mlir
+    %left, %start, %right = lam.buffer.recut %buffer[%data, %n], %suffix[%from, %m] to %i at %site : tuple<i64>
+    ```
+  }];
+  let arguments = !con(joinArguments, (ins I64:$index));
+  let results = (outs Lam_RefType:$left, Lam_Pointer:$data, Lam_RefType:$right);
+  let assemblyFormat = joinFormat # " `to` $index `at` $site attr-dict `:` $shape";
 }
 
 def Lam_BufferFitOp : Lam_SliceOp<"buffer.fit"> {

@@ -25,6 +25,7 @@ class Lam_FallibleOp<string mnemonic, list<Trait> traits = []>
 include "lamfork/Dialect/Lam/IR/LamArrayOps.td"
 include "lamfork/Dialect/Lam/IR/LamDataOps.td"
 include "lamfork/Dialect/Lam/IR/LamFunctionOps.td"
+include "lamfork/Dialect/Lam/IR/LamHintOps.td"
 include "lamfork/Dialect/Lam/IR/LamLocationOps.td"
 include "lamfork/Dialect/Lam/IR/LamNumberOps.td"
 include "lamfork/Dialect/Lam/IR/LamProgramOps.td"

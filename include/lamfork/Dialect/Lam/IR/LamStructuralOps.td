@@ -34,14 +34,16 @@ def Lam_HashOp : Lam_Op<"hash"> {
   let summary = "Hashes a value";
   let description = [{
     Equal values hash alike, and so do all NaNs. Fails if it reaches a closure.
+    Of a `quick` hash only the high bits are of use, and regular values may
+    collide often.
 
     ```mlir
     %hash = lam.hash %key : !lam.string
     ```
   }];
-  let arguments = (ins AnyType:$value);
+  let arguments = (ins AnyType:$value, UnitAttr:$quick);
   let results = (outs I64:$result);
-  let assemblyFormat = "$value attr-dict `:` type($value)";
+  let assemblyFormat = "(`quick` $quick^)? $value attr-dict `:` type($value)";
 }
 
 def Lam_FormatOp : Lam_Op<"format"> {

@@ -48,6 +48,16 @@ def LowerControlFlow : Pass<"lam-lower-control-flow", "::mlir::ModuleOp"> {
                            "::mlir::ub::UBDialect"];
 }
 
+def ResolveHints : Pass<"lam-resolve-hints", "::mlir::ModuleOp"> {
+  let summary = "Answer the hints that the code itself settles";
+  let description = [{
+    Decides the questions about closures, and drops the branches that they rule
+    out. The suffix of a `lam.array.absorb` is built behind the array, if all
+    the code that builds it can be inlined.
+  }];
+  let dependentDialects = ["::mlir::cf::ControlFlowDialect"];
+}
+
 def InlineLeaves : Pass<"lam-inline-leaves", "::mlir::ModuleOp"> {
   let summary = "Inline small functions that are not recursive, and constants";
   let description = [{

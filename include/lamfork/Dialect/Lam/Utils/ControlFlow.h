@@ -13,6 +13,9 @@ llvm::SmallVector<mlir::Block *> getReversePostOrder(mlir::Region &region);
 /// Erases unused ops that have no effect.
 void eraseDeadOps(mlir::Region &region);
 
+/// What `argument` gets along one of the edges into its block.
+mlir::Value getIncoming(mlir::BlockArgument argument, mlir::BlockOperand &edge);
+
 /// Replaces each block argument that only ever gets one value with that value.
 void forwardBlockArguments(mlir::Region &region);
 

@@ -9,6 +9,8 @@
 
 namespace lamfork::lam {
 
+class CallOp;
+
 /// Adds private functions to a module, under names that it keeps distinct.
 class FunctionFactory {
 public:
@@ -38,6 +40,10 @@ void eraseUnusedFunctions(mlir::ModuleOp module);
 
 /// Turns each application of a `lam.closure` into a direct call.
 void callKnownClosures(mlir::func::FuncOp function);
+
+/// Replaces `call` with the blocks of `callee`, which is another function than
+/// the caller.
+void inlineCall(CallOp call, mlir::func::FuncOp callee);
 
 size_t countOps(mlir::Operation *op);
 

@@ -125,15 +125,16 @@ LogicalResult Flattener::flattenOp(Operation *op) {
   if (isGeneric(op))
     return op->emitOpError("must be monomorphised first");
   TypeSwitch<Operation *>(op)
-      .Case<AbsentOp, ApplyOp, ArrayAdjoinsOp, ArrayAllocateOp, ArrayAppendOp,
-            ArrayCompactOp, ArrayGetOp, ArrayIsUniqueOp, ArrayLengthOp,
-            ArrayMakeOp, ArrayPushOp, ArrayReserveOp, ArraySetOp, ArraySliceOp,
-            ArraySplitOp, ArrayTakeOp, BundleGetOp, BundleOp, CallOp, ClosureOp,
-            DivOp, ExternCallOp, GlobalGetOp, LocConstantOp, LocSetContainsOp,
-            LocSetOp, PanicOp, RemOp, RuntimeCallOp, StringCompareOp,
-            StringEqualOp, StringOp, StructGetOp, StructMakeOp, StructSetOp,
-            StructTakeOp, TupleGetOp, TupleMakeOp, VariantMakeOp,
-            VariantPayloadOp, VariantTagOp>(
+      .Case<AbsentOp, AddIfIntegersOp, ApplyOp, ArrayAbsorbOp, ArrayAdjoinsOp,
+            ArrayAllocateOp, ArrayAppendOp, ArrayCompactOp, ArrayGetOp,
+            ArrayIsUniqueOp, ArrayLengthOp, ArrayMakeOp, ArrayPrefetchOp,
+            ArrayPushOp, ArrayReserveOp, ArraySetOp, ArraySliceOp, ArraySplitOp,
+            ArrayTakeOp, BundleGetOp, BundleOp, CallOp, ClosureMayReuseOp,
+            ClosureOnlyAddsOp, ClosureOp, DivOp, ExternCallOp, GlobalGetOp,
+            LocConstantOp, LocSetContainsOp, LocSetOp, PanicOp, RemOp,
+            RuntimeCallOp, StringCompareOp, StringEqualOp, StringOp,
+            StructGetOp, StructMakeOp, StructSetOp, StructTakeOp, TupleGetOp,
+            TupleMakeOp, VariantMakeOp, VariantPayloadOp, VariantTagOp>(
           [&](auto valueOp) { flatten(valueOp); })
       .Case<BytesCastOp, LocFromIntOp, LocToIntOp, LocSetMembersOp, SignCastOp>(
           [&](auto cast) { define(cast, getWords(op->getOperands())); })

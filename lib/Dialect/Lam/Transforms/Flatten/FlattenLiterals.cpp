@@ -82,6 +82,8 @@ static bool isWholeConstant(ValueRange words, size_t index) {
 }
 
 void Flattener::flatten(ArrayMakeOp op) {
+  if (isBuiltBehind(op))
+    return;
   ElementLayout layout = representation.getElementLayout(op.getType());
   size_t stride = Representation::getElementBytes(layout.shape.getTypes());
   int64_t length = op.getElements().size();

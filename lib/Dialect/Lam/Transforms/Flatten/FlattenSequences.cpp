@@ -4,7 +4,6 @@
 
 #include "mlir/Dialect/Arith/IR/Arith.h"
 #include "mlir/Dialect/LLVMIR/LLVMDialect.h"
-#include "mlir/IR/Matchers.h"
 
 using namespace mlir;
 using namespace lamfork;
@@ -44,16 +43,6 @@ Flattener::Slice Flattener::own(Operation *op, Slice slice, Type sequence) {
       BufferOwnOp::create(builder, slice.buffer, slice.data, slice.length,
                           Value(), Value(), getSite(op), getShape(sequence));
   return {unique.getBuffer(), unique.getData(), slice.length};
-}
-
-Flattener::Slice Flattener::grow(Operation *op, Slice slice, Value extra) {
-  Type sequence = op->getResult(0).getType();
-  auto grown =
-      BufferGrowOp::create(builder, slice.buffer, slice.data, slice.length,
-                           extra, Value(), getSite(op), getShape(sequence),
-                           representation.mayContainItself(sequence));
-  return {grown.getBuffer(), grown.getData(),
-          arith::AddIOp::create(builder, slice.length, extra)};
 }
 
 void Flattener::fit(Operation *op, Value extra) {
@@ -152,7 +141,8 @@ void Flattener::flatten(StringEqualOp op) {
 }
 
 void Flattener::flatten(ArrayAllocateOp op) {
-  define(op, allocate(op, getWord(op.getLength()), op.getType()));
+  if (!isBuiltBehind(op))
+    define(op, allocate(op, getWord(op.getLength()), op.getType()));
 }
 
 void Flattener::flatten(ArrayLengthOp op) {
@@ -219,6 +209,8 @@ void Flattener::flatten(ArraySliceOp op) {
 }
 
 void Flattener::flatten(ArraySplitOp op) {
+  if (!flattened.contains(op.getArray()))
+    return recut(op.getArray().getDefiningOp<ArrayAppendOp>(), op);
   Slice whole = getSlice(op.getArray());
   Type type = op.getArray().getType();
   Value index = getWord(op.getIndex());
@@ -233,99 +225,6 @@ void Flattener::flatten(ArraySplitOp op) {
   }
   define(op.getLeft(), left);
   define(op.getRight(), right);
-}
-
-void Flattener::flatten(ArrayIsUniqueOp op) {
-  define(op, IsUniqueOp::create(builder, getSlice(op.getArray()).buffer,
-                                /*orLast=*/true)
-                 .getResult());
-}
-
-void Flattener::flatten(ArrayAdjoinsOp op) {
-  Slice prefix = getSlice(op.getArray());
-  Value end = getAddress(prefix.data, prefix.length, op.getArray().getType());
-  define(op, LLVM::ICmpOp::create(builder, LLVM::ICmpPredicate::eq, end,
-                                  getSlice(op.getSuffix()).data)
-                 .getResult());
-}
-
-void Flattener::flatten(ArrayPushOp op) {
-  Slice old = getSlice(op.getArray());
-  Slice slice = grow(op, old, makeInt(1));
-  storeElement(slice, old.length, op.getType(), getWords(op.getElement()));
-  define(op, slice);
-}
-
-/// Whether `op` builds text only for it to be appended to other text, as in
-/// `out ++ "\(a), \(b)"`. Its pieces then go there directly.
-static bool isOnlyAppended(ArrayAppendOp op) {
-  static constexpr unsigned maxPieces = 16;
-  for (unsigned step = 0; op && step < maxPieces; ++step) {
-    if (!isa<StringType>(op.getType()) || !op->hasOneUse())
-      return false;
-    auto user = dyn_cast<ArrayAppendOp>(*op->user_begin());
-    if (!user || user->getBlock() != op->getBlock())
-      return false;
-    // An append to nothing gives its suffix, which may have grown in place.
-    if (user.getSuffix() == op) {
-      auto literal = user.getArray().getDefiningOp<StringOp>();
-      return !literal || !literal.getValue().empty();
-    }
-    op = user;
-  }
-  return false;
-}
-
-static SmallVector<Value> getPieces(Value text) {
-  SmallVector<Value> pieces, pending{text};
-  while (!pending.empty()) {
-    Value next = pending.pop_back_val();
-    if (auto append = next.getDefiningOp<ArrayAppendOp>();
-        isOnlyAppended(append))
-      pending.append({append.getSuffix(), append.getArray()});
-    else
-      pieces.push_back(next);
-  }
-  return pieces;
-}
-
-/// Text comes in small pieces, for which a call would be most of the work.
-void Flattener::appendText(ArrayAppendOp op) {
-  Slice prefix = getSlice(op.getArray());
-  SmallVector<Slice> pieces = llvm::map_to_vector(
-      getPieces(op.getSuffix()), [&](Value piece) { return getSlice(piece); });
-  if (pieces.size() == 1 && matchPattern(prefix.length, m_Zero()))
-    return define(op, pieces.front());
-  Value extra = pieces.front().length;
-  for (Slice piece : llvm::drop_begin(pieces))
-    extra = arith::AddIOp::create(builder, extra, piece.length);
-  Slice slice = grow(op, prefix, extra);
-  Value end = slice.data, length = prefix.length;
-  for (Slice piece : pieces) {
-    end = getAddress(end, std::exchange(length, piece.length), op.getType());
-    BufferCopyOp::create(builder, piece.length, piece.buffer, piece.data,
-                         slice.buffer, end, getShape(op.getType()));
-  }
-  define(op, slice);
-}
-
-void Flattener::flatten(ArrayAppendOp op) {
-  Type type = op.getType();
-  if (isOnlyAppended(op))
-    return;
-  if (isa<StringType>(type))
-    return appendText(op);
-  Slice prefix = getSlice(op.getArray());
-  Slice suffix = getSlice(op.getSuffix());
-  if (matchPattern(prefix.length, m_Zero()))
-    return define(op, suffix);
-  auto both = BufferAppendOp::create(builder, prefix.buffer, prefix.data,
-                                     prefix.length, suffix.buffer, suffix.data,
-                                     suffix.length, getSite(op), getShape(type),
-                                     representation.mayContainItself(type));
-  define(op,
-         Slice{both.getBuffer(), both.getData(),
-               arith::AddIOp::create(builder, prefix.length, suffix.length)});
 }
 
 void Flattener::flatten(LocConstantOp op) {

@@ -80,8 +80,6 @@ private:
   Slice makeConstant(mlir::Attribute data, int64_t length);
   Slice allocate(mlir::Operation *op, mlir::Value length, mlir::Type sequence);
   Slice own(mlir::Operation *op, Slice slice, mlir::Type sequence);
-  Slice grow(mlir::Operation *op, Slice slice, mlir::Value extra);
-  void appendText(ArrayAppendOp op);
   void fit(mlir::Operation *op, mlir::Value extra);
   mlir::TupleType getShape(mlir::Type sequence);
   mlir::Value getAddress(mlir::Value data, mlir::Value index,
@@ -101,16 +99,32 @@ private:
   void flatten(ArraySetOp op);
   void flatten(ArrayTakeOp op);
   void flatten(ArraySliceOp op);
-  void flatten(ArrayPushOp op);
-  void flatten(ArrayAppendOp op);
   void flatten(ArraySplitOp op);
   void flatten(ArrayReserveOp op) { fit(op, getWord(op.getExtra())); }
   void flatten(ArrayCompactOp op) { fit(op, makeInt(0)); }
-  void flatten(ArrayIsUniqueOp op);
-  void flatten(ArrayAdjoinsOp op);
   void flatten(LocConstantOp op);
   void flatten(LocSetOp op);
   void flatten(LocSetContainsOp op);
+
+  // FlattenAppends.cpp
+  Slice grow(mlir::Operation *op, Slice slice, mlir::Value extra);
+  void appendElements(mlir::Operation *op, mlir::ValueRange elements);
+  void appendRoom(ArrayAppendOp op, ArrayAllocateOp blank);
+  void appendText(ArrayAppendOp op);
+  void recut(ArrayAppendOp join, ArraySplitOp split);
+  bool isBuiltBehind(mlir::Operation *source);
+  void flatten(ArrayPushOp op) { appendElements(op, op.getElement()); }
+  void flatten(ArrayAppendOp op);
+
+  // FlattenHints.cpp
+  void deny(mlir::Value hint);
+  void flatten(ArrayIsUniqueOp op);
+  void flatten(ArrayAdjoinsOp op);
+  void flatten(ArrayPrefetchOp op);
+  void flatten(ArrayAbsorbOp op);
+  void flatten(ClosureMayReuseOp op) { deny(op); }
+  void flatten(ClosureOnlyAddsOp op) { deny(op); }
+  void flatten(AddIfIntegersOp op);
 
   // FlattenLiterals.cpp: arrays whose elements are listed.
   void flatten(ArrayMakeOp op);

@@ -37,38 +37,6 @@ static bool isWorthInlining(func::FuncOp function) {
   return !function.getNoInline() && countOps(function) <= maxCalleeOps;
 }
 
-static void inlineCall(CallOp call, func::FuncOp callee) {
-  IRRewriter rewriter(call);
-  Block *before = call->getBlock();
-  Block *after = before->splitBlock(call);
-  call.replaceAllUsesWith(after->addArgument(call.getType(), call.getLoc()));
-
-  IRMapping mapping;
-  mapping.map(callee.getArguments(), call.getArgs());
-  rewriter.cloneRegionBefore(callee.getBody(), *after->getParent(),
-                             after->getIterator(), mapping);
-  // As its errors do, the prelude's code counts as part of the call.
-  bool isPrelude = callee->hasAttr(LamDialect::preludeAttrName);
-  for (Block &block : llvm::make_range(std::next(before->getIterator()),
-                                       after->getIterator())) {
-    for (Operation &op : block)
-      op.setLoc(isPrelude ? call.getLoc()
-                          : CallSiteLoc::get(op.getLoc(), call.getLoc()));
-    if (auto exit = dyn_cast<func::ReturnOp>(block.back())) {
-      rewriter.setInsertionPoint(exit);
-      rewriter.replaceOpWithNewOp<cf::BranchOp>(exit, after,
-                                                exit.getOperands());
-    }
-  }
-  rewriter.mergeBlocks(before->getNextNode(), before);
-  if (Block *last = after->getSinglePredecessor()) {
-    SmallVector<Value> results = last->back().getOperands();
-    last->back().erase();
-    rewriter.mergeBlocks(after, last, results);
-  }
-  call.erase();
-}
-
 /// Inlines into callees before their callers.
 static void inlineSmallFunctions(ModuleOp module, SymbolTable &symbols) {
   SmallVector<func::FuncOp> functions = getDefinitions(module);

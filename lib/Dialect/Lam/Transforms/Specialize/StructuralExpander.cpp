@@ -82,6 +82,10 @@ static Value expandPrimitive(ImplicitLocOpBuilder &builder, HashOp op) {
   if (isa<StringType>(value.getType()))
     return RuntimeCallOp::create(
         builder, word, LAMFORK_RUNTIME(lamfork_hash_bytes).name, value);
+  // 2^64 over the golden ratio, which spreads consecutive numbers evenly.
+  if (!value.getType().isFloat() && op.getQuick())
+    return arith::MulIOp::create(builder, toWord(builder, value),
+                                 makeInt(builder, 0x9E3779B97F4A7C15));
   if (!value.getType().isFloat())
     return mixBits(builder, toWord(builder, value));
 
