@@ -12,7 +12,8 @@ Timings = dict[str, Timing]
 Results = dict[str, Timings]
 TOOLS = "tools"
 # The contenders of a row, besides its peer. All but the first are for the parallel library.
-OWN, ONE_WORKER, SERIAL_CODE, TEN_TIMES = "lamfork", "one worker", "serial", "ten times"
+OWN, ONE_WORKER, SERIAL_CODE = "lamfork", "one worker", "serial"
+TEN_TIMES, PEER_TEN_TIMES = "ten times", "the peer at ten times"
 HEADLINE_PROBLEMS = ("qsort", "fft", "heat", "bfs", "primes", "hull", "knuc")
 
 
@@ -63,6 +64,7 @@ def row_cells(row: Row, timings: Timings) -> list[str]:
         *cells,
         f"{median(timings[ONE_WORKER]) / median(timings[SERIAL_CODE]):.2f}",
         f"time × {median(large) / median(own):.1f}, memory × {large['mib'] / own['mib']:.1f}",
+        f"time × {median(timings[PEER_TEN_TIMES]) / median(timings[peer]):.1f}",
     ]
 
 
@@ -94,7 +96,7 @@ def sections(results: Results) -> dict[str, str]:
     """The text of each `<!-- begin NAME -->` section."""
     race_head = ["lamfork", "Best peer", "Ratio", "Spread"]
     plain_head = ["Row", "Arguments", "Workers", *race_head, "Target"]
-    library_head = ["Function", *race_head, "One worker over serial", "At ten times the size"]
+    library_head = ["Function", *race_head, "One worker over serial", "At ten times the size", "The peer there"]
     heads = {row.part: library_head if row.part == "library" else plain_head for row in ROWS}
     losses = [
         f"- {row.name}: lamfork takes {ratio(row, timings):.2f} times as long as {short_peer(row, timings)}.\n"

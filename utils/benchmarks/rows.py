@@ -70,6 +70,7 @@ ROWS = [
     function("sortBy", RAYON),
     function("chunks", ONE_TBB),
     function("scatter", ONE_TBB),
+    function("scatter-ordered", ONE_TBB),
     function("reduceByKey", RAYON),
     function("reduceByKey-few", RAYON),
     # g++ merges the repeated calls of fib, and so does other work.

@@ -15,7 +15,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from contenders import own_command, peer_command
-from report import ONE_WORKER, OWN, SERIAL_CODE, TEN_TIMES, TOOLS, Results, Timings, chart, fill_in, row_cells, sections
+from report import ONE_WORKER, OWN, PEER_TEN_TIMES, SERIAL_CODE, TEN_TIMES, TOOLS, Results, Timings
+from report import chart, fill_in, row_cells, sections
 from rows import ROWS, Row
 from timing import LEAST_RUNS, fastest, race
 from tool_times import measure_tools
@@ -55,7 +56,9 @@ def measure(row: Row, compiler: str, folder: Path, runs: int) -> Timings:
         alone = own_command(replace(row, workers=1), compiler, folder)
         timings |= race({ONE_WORKER: alone, SERIAL_CODE: [*alone, "serial"]}, min(runs, LEAST_RUNS))
         size, function = row.args.split()
-        timings |= race({TEN_TIMES: own_command(replace(row, args=f"{size}0 {function}"), compiler, folder)}, 1)
+        large = replace(row, args=f"{size}0 {function}")
+        rival = peer_command(best, large, compiler, folder)
+        timings |= race({TEN_TIMES: own_command(large, compiler, folder), PEER_TEN_TIMES: rival}, 1)
     return timings
 
 

@@ -164,25 +164,48 @@ static Array<Word> spread(const Array<Word> &xs) {
   return all;
 }
 
-/// Each thread adds into an array of its own, which beats atomic additions.
-static void runScatter(Int n) {
-  struct Update {
-    Word index, amount;
-  };
+struct Update {
+  Word index, amount;
+};
+
+template <typename Scatter>
+static void measureScatter(Int n, Scatter scatter) {
   auto updates = tabulate(
       n, [n](Int i) { return Update{scramble(i) % (n / 10), Word(i)}; });
   auto xs = tabulate(n / 10, [](Int) { return Word(0); });
-  measureInPlace(xs, [&] {
-    tbb::enumerable_thread_specific<std::vector<Word>> sums(xs.size);
-    tbb::parallel_for(Range(0, n), [&](Range range) {
-      Word *own = sums.local().data();
-      for (Update update : std::span(&updates[range.begin()], range.size()))
-        own[update.index] += update.amount;
-    });
-    for (const std::vector<Word> &own : sums)
-      forEach(xs.size,
-              [to = &xs[0], from = own.data()](Int i) { to[i] += from[i]; });
+  measureInPlace(xs, [&] { scatter(xs, updates); });
+}
+
+/// Asks for the updates, and for the elements that they go to, in advance.
+template <typename F>
+static void applyUpdates(Word *xs, std::span<const Update> updates, F f) {
+  constexpr size_t lead = 48, streamLead = 256;
+  for (size_t i = 0; i < updates.size(); ++i) {
+    if (i + streamLead < updates.size()) {
+      __builtin_prefetch(&updates[i + streamLead]);
+      __builtin_prefetch(&xs[updates[i + lead].index]);
+    }
+    xs[updates[i].index] = f(xs[updates[i].index], updates[i].amount);
+  }
+}
+
+/// Each thread adds into an array of its own, which beats atomic additions.
+static void scatterSums(const Array<Word> &xs, const Array<Update> &updates) {
+  tbb::enumerable_thread_specific<std::vector<Word>> sums(xs.size);
+  tbb::parallel_for(Range(0, updates.size), [&](Range range) {
+    applyUpdates(sums.local().data(), {&updates[range.begin()], range.size()},
+                 std::plus());
   });
+  for (const std::vector<Word> &own : sums)
+    forEach(xs.size,
+            [to = &xs[0], from = own.data()](Int i) { to[i] += from[i]; });
+}
+
+/// With two threads, this beats both grouping the updates and sifting them.
+static void scatterInOrder(const Array<Word> &xs,
+                           const Array<Update> &updates) {
+  applyUpdates(&xs[0], {&updates[0], size_t(updates.size)},
+               [](Word x, Word u) { return 3 * x + u; });
 }
 
 static void run(Int n, std::string_view function) {
@@ -197,7 +220,9 @@ static void run(Int n, std::string_view function) {
         [n](Int r) { return sum(n, [r](Int i) { return scramble(i + r); }); },
         std::identity());
   if (function == "scatter")
-    return runScatter(n);
+    return measureScatter(n, scatterSums);
+  if (function == "scatter-ordered")
+    return measureScatter(n, scatterInOrder);
 
   auto xs = tabulate(n, [](Int i) { return scramble(i); });
   Word *data = xs.data.get();
