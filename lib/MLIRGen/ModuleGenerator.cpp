@@ -201,6 +201,9 @@ void ModuleGenerator::generate(const sema::FunctionDecl *function) {
                 getTypeParameters(function->generics));
   if (function->isPrelude)
     op->setAttr(lam::LamDialect::preludeAttrName, UnitAttr::get(getContext()));
+  if (function->isPrelude && function->name == "insert")
+    op->setAttr(lam::LamDialect::overwritesAttrName,
+                UnitAttr::get(getContext()));
 }
 
 void ModuleGenerator::generate(const sema::ConstDecl *constant) {

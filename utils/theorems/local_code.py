@@ -49,6 +49,7 @@ FORMS = {
         "tally(<Map[String, Int]>, <String>)",
         "mapOf(map(<Array[Int]>, |n| (toString(n & 15), n)))",
         "mapOf(reverse(entries(<Map[String, Int]>)))",
+        "regroup(<Array[Int]>)",
     ],
     "Map[Float, Tree]": [
         "mapOf([(#.5, Leaf)])",

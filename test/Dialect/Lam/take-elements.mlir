@@ -44,3 +44,44 @@ func.func @usedBetween(%rows: !rows, %i: i64, %j: i64) -> !rows {
   %result = lam.array.set %rows[%i], %joined : !rows
   return %result : !rows
 }
+
+!table = !lam.data<@Table>
+lam.struct @Table {"rows": !rows}
+func.func private @put(!table, i64, !row) -> !table attributes {lam.overwrites}
+func.func private @get(!table, i64) -> !row
+
+// CHECK-LABEL: func @entry(
+// CHECK-NEXT:    lam.call @get
+// CHECK-NEXT:    %[[ABSENT:.*]] = lam.absent
+// CHECK-NEXT:    %[[REST:.*]] = lam.call @put(%arg0, %arg1, %[[ABSENT]])
+// CHECK-NEXT:    %[[LONGER:.*]] = lam.array.push
+// CHECK-NEXT:    lam.call @put(%[[REST]], %arg1, %[[LONGER]])
+func.func @entry(%table: !table, %key: i64) -> !table {
+  %row = lam.call @get(%table, %key) : (!table, i64) -> !row
+  %longer = lam.array.push %row, %key : !row
+  %result = lam.call @put(%table, %key, %longer) : (!table, i64, !row) -> !table
+  return %result : !table
+}
+
+// CHECK-LABEL: func @entryReadAgain(
+// CHECK-NOT:     lam.absent
+func.func @entryReadAgain(%table: !table, %key: i64) -> (!table, !row) {
+  %row = lam.call @get(%table, %key) : (!table, i64) -> !row
+  %longer = lam.array.push %row, %key : !row
+  %old = lam.call @get(%table, %key) : (!table, i64) -> !row
+  %result = lam.call @put(%table, %key, %longer) : (!table, i64, !row) -> !table
+  return %result, %old : !table, !row
+}
+
+// CHECK-LABEL: func @entrySeldomWritten(
+// CHECK-NOT:     lam.absent
+func.func @entrySeldomWritten(%table: !table, %other: !table, %key: i64, %writes: i1) -> !table {
+  %row = lam.call @get(%table, %key) : (!table, i64) -> !row
+  %longer = lam.array.push %row, %key : !row
+  cf.cond_br %writes, ^write, ^skip
+^write:
+  %result = lam.call @put(%table, %key, %longer) : (!table, i64, !row) -> !table
+  return %result : !table
+^skip:
+  return %other : !table
+}

@@ -1,5 +1,6 @@
 lamfork_library(LamforkLamAnalysis
   Equivalence.cpp
+  HeldArrays.cpp
   Ownership.cpp
   Representation.cpp
   Stage.cpp

@@ -13,6 +13,7 @@ lamfork_library(LamforkLamTransforms
   Ownership/CountReferences.cpp
   Ownership/ProveUnique.cpp
   Ownership/TakeElements.cpp
+  Ownership/VacateEntries.cpp
   Specialize/AssignSites.cpp
   Specialize/BuildInPlace.cpp
   Specialize/InlineSmallFunctions.cpp

@@ -29,6 +29,24 @@ void lam::eraseDeadOps(Region &region) {
     }
 }
 
+bool lam::isUsedFrom(Operation *point, Value value,
+                     ArrayRef<Operation *> users) {
+  Block *block = point->getBlock();
+  SmallVector<Block *> worklist{block};
+  for (Operation *user : users) {
+    if (user->getBlock() == block && !user->isBeforeInBlock(point))
+      return true;
+    worklist.push_back(user->getBlock());
+  }
+  SmallPtrSet<Block *, 16> liveIn;
+  while (!worklist.empty())
+    if (Block *next = worklist.pop_back_val();
+        next != value.getParentBlock() && liveIn.insert(next).second)
+      llvm::append_range(worklist, next->getPredecessors());
+  return llvm::any_of(block->getSuccessors(),
+                      [&](Block *next) { return liveIn.contains(next); });
+}
+
 Value lam::getIncoming(BlockArgument argument, BlockOperand &edge) {
   return cast<BranchOpInterface>(edge.getOwner())
       .getSuccessorOperands(edge.getOperandNumber())[argument.getArgNumber()];

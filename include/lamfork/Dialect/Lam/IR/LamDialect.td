@@ -19,7 +19,10 @@ def Lam_Dialect : Dialect {
 
     A function is a `func.func` with one result. It may have the attributes
     `lam.type_params`, the names of its type parameters, and `lam.prelude`,
-    which makes its run-time errors name the place of its caller.
+    which makes its run-time errors name the place of its caller. One that is
+    `lam.overwrites` takes a container, a key and a value, and gives the container.
+    It does not look at the value, and a second call with the key leaves no trace
+    of the first.
 
     A struct may have the attribute `lam.structural`, a dictionary from `equal`,
     `compare`, `hash` and `format` to functions with the struct's type
@@ -49,6 +52,7 @@ def Lam_Dialect : Dialect {
     static constexpr ::llvm::StringLiteral typeParamsAttrName =
         "lam.type_params";
     static constexpr ::llvm::StringLiteral preludeAttrName = "lam.prelude";
+    static constexpr ::llvm::StringLiteral overwritesAttrName = "lam.overwrites";
     static constexpr ::llvm::StringLiteral structuralAttrName = "lam.structural";
     static constexpr ::llvm::StringLiteral stageAttrName = "lam.stage";
 

@@ -73,7 +73,8 @@ def TakeElements : Pass<"lam-take-elements", "::mlir::ModuleOp"> {
     In `rows[i] = push(rows[i], x)`, the read becomes a `lam.array.take`. The
     array then no longer refers to the row, which can grow in place. That also
     works across branches and for fields. A struct that is rebuilt has all its
-    fields read at once, and a slice `drops` an element that was cut off.
+    fields read at once, and a slice `drops` an element that was cut off. A call
+    that `lam.overwrites` is made early too, with `lam.absent` for the value.
   }];
 }
 

@@ -13,6 +13,11 @@ llvm::SmallVector<mlir::Block *> getReversePostOrder(mlir::Region &region);
 /// Erases unused ops that have no effect.
 void eraseDeadOps(mlir::Region &region);
 
+/// Whether any of `users` may run at or after `point`, while `value` is the
+/// same. `point` itself counts as one if it can run again.
+bool isUsedFrom(mlir::Operation *point, mlir::Value value,
+                llvm::ArrayRef<mlir::Operation *> users);
+
 /// What `argument` gets along one of the edges into its block.
 mlir::Value getIncoming(mlir::BlockArgument argument, mlir::BlockOperand &edge);
 

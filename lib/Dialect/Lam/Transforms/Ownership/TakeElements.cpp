@@ -2,6 +2,7 @@
 // to be replaced or dropped. Nothing here changes a result: it only decides
 // whether an update finds its operand unique.
 
+#include "VacateEntries.h"
 #include "lamfork/Dialect/Lam/Analysis/Equivalence.h"
 #include "lamfork/Dialect/Lam/IR/LamOps.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
@@ -72,8 +73,9 @@ static SmallVector<Operation *> findUpdates(Value element) {
 namespace {
 class Taker {
 public:
-  Taker(func::FuncOp function, const Equivalence &equivalence)
-      : function(function), equivalence(equivalence) {}
+  Taker(func::FuncOp function, SymbolTable &symbols,
+        const Equivalence &equivalence)
+      : function(function), symbols(symbols), equivalence(equivalence) {}
 
   void run();
 
@@ -91,6 +93,7 @@ private:
   bool isNeededFrom(Operation *point, Operation *write) const;
 
   func::FuncOp function;
+  SymbolTable &symbols;
   const Equivalence &equivalence;
   DominanceInfo dominance;
   PostDominanceInfo postDominance;
@@ -102,26 +105,6 @@ private:
   DenseSet<Value> guessed;
 };
 } // namespace
-
-/// Whether any of `users` may run at or after `point`, while `value` is the
-/// same. `point` itself counts as one if it can run again.
-static bool isUsedFrom(Operation *point, Value value,
-                       ArrayRef<Operation *> users) {
-  Block *block = point->getBlock();
-  SmallVector<Block *> worklist{block};
-  for (Operation *user : users) {
-    if (user->getBlock() == block && !user->isBeforeInBlock(point))
-      return true;
-    worklist.push_back(user->getBlock());
-  }
-  SmallPtrSet<Block *, 16> liveIn;
-  while (!worklist.empty())
-    if (Block *next = worklist.pop_back_val();
-        next != value.getParentBlock() && liveIn.insert(next).second)
-      llvm::append_range(worklist, next->getPredecessors());
-  return llvm::any_of(block->getSuccessors(),
-                      [&](Block *next) { return liveIn.contains(next); });
-}
 
 /// Whether two accesses to one container certainly name the same element.
 bool Taker::isSameElement(Operation *a, Operation *b) const {
@@ -373,6 +356,10 @@ void Taker::run() {
       gatherReads(op);
   });
   forEachOp([&](Operation *op) {
+    if (auto call = dyn_cast<CallOp>(op))
+      vacateEntry(call, symbols, dominance, postDominance);
+  });
+  forEachOp([&](Operation *op) {
     if (isWrite(op))
       takeEarly(op);
   });
@@ -389,8 +376,9 @@ struct TakeElementsPass
     if (failed(requirePlainControlFlow(getOperation())))
       return signalPassFailure();
     Equivalence equivalence(getOperation());
+    SymbolTable symbols(getOperation());
     for (func::FuncOp function : getDefinitions(getOperation()))
-      Taker(function, equivalence).run();
+      Taker(function, symbols, equivalence).run();
   }
 };
 } // namespace

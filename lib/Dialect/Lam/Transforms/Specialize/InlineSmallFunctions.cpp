@@ -34,7 +34,10 @@ static bool isWorthInlining(func::FuncOp function) {
   if (llvm::all_of(type.getInputs(), isScalar) &&
       llvm::all_of(type.getResults(), isScalar))
     return false;
-  return !function.getNoInline() && countOps(function) <= maxCalleeOps;
+  // --lam-take-elements has yet to see the calls that overwrite.
+  return !function.getNoInline() &&
+         !function->hasAttr(LamDialect::overwritesAttrName) &&
+         countOps(function) <= maxCalleeOps;
 }
 
 /// Inlines into callees before their callers.

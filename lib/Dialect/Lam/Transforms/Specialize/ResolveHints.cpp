@@ -1,6 +1,7 @@
 // Answers the hints that the code itself settles.
 
 #include "BuildInPlace.h"
+#include "lamfork/Dialect/Lam/Analysis/HeldArrays.h"
 #include "lamfork/Dialect/Lam/Transforms/Passes.h"
 #include "lamfork/Dialect/Lam/Utils/ControlFlow.h"
 #include "lamfork/Dialect/Lam/Utils/Functions.h"
@@ -18,33 +19,13 @@ namespace lamfork::lam {
 using namespace mlir;
 using namespace lamfork::lam;
 
-/// The types of all that values of the `roots` can hold, themselves included.
-static SetVector<Type> getHeldTypes(TypeRange roots, SymbolTable &symbols) {
-  // A type that holds ever larger instances of itself has no end.
-  static constexpr size_t maxTypes = 256;
-  SetVector<Type> types(roots.begin(), roots.end());
-  for (size_t next = 0; next < std::min(types.size(), maxTypes); ++next) {
-    Type type = types[next];
-    if (auto array = dyn_cast<ArrayType>(type))
-      types.insert(array.getElementType());
-    else if (auto tuple = dyn_cast<TupleType>(type))
-      types.insert_range(tuple);
-    else if (auto data = dyn_cast<DataType>(type))
-      if (auto variants =
-              getVariants(symbols.lookup(data.getSymbol().getAttr()), data);
-          succeeded(variants))
-        types.insert_range(*variants);
-  }
-  return types;
-}
-
 /// An update that the result does not keep is not repeated, so its copy is no
 /// cliff. Moving the argument would then only cost.
 static bool mayReuse(FnType type, SymbolTable &symbols) {
-  SetVector<Type> kept = getHeldTypes(type.getResult(), symbols);
-  return llvm::any_of(getHeldTypes(type.getInputs(), symbols), [&](Type given) {
-    return isa<ArrayType>(given) && kept.contains(given);
-  });
+  SmallVector<Type> kept = getHeldArrays(type.getResult(), symbols);
+  return llvm::any_of(
+      getHeldArrays(type.getInputs(), symbols),
+      [&](Type given) { return llvm::is_contained(kept, given); });
 }
 
 /// Whether `function` always returns a parameter plus something else. Each step

@@ -83,6 +83,7 @@ func::FuncOp Specializer::copy(func::FuncOp callee, unsigned index,
                                ClosureOp closure) {
   func::FuncOp function = callee.clone();
   function.removeArgAttrsAttr();
+  function->removeAttr(LamDialect::overwritesAttrName);
   Block &entry = function.front();
   rewriter.setInsertionPointToStart(&entry);
   auto rebuilt = cast<ClosureOp>(rewriter.clone(*closure));
