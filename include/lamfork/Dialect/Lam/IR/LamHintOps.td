@@ -60,13 +60,13 @@ def Lam_ArrayAbsorbOp : Lam_FallibleOp<"array.absorb",
 }
 
 // A question about a closure, to which `false` is always a right answer.
-class Lam_ClosureHintOp<string mnemonic> : Lam_Op<"closure." # mnemonic, [Pure]> {
+class Lam_ClosureHintOp<string mnemonic> : Lam_Op<mnemonic, [Pure]> {
   let arguments = (ins Lam_FnType:$closure);
   let results = (outs I1:$result);
   let assemblyFormat = "$closure attr-dict `:` type($closure)";
 }
 
-def Lam_ClosureMayReuseOp : Lam_ClosureHintOp<"may_reuse"> {
+def Lam_ClosureMayReuseOp : Lam_ClosureHintOp<"closure.may_reuse"> {
   let summary = "A hint that a closure could update an array that it is given";
   let description = [{
     It then pays to move the argument out of where it is kept.
@@ -77,7 +77,7 @@ def Lam_ClosureMayReuseOp : Lam_ClosureHintOp<"may_reuse"> {
   }];
 }
 
-def Lam_ClosureOnlyAddsOp : Lam_ClosureHintOp<"only_adds"> {
+def Lam_ClosureOnlyAddsOp : Lam_ClosureHintOp<"closure.only_adds"> {
   let summary = "Whether a closure is known to add to its first argument";
   let description = [{
     That is an integer, and what is added does not depend on it. So a series of
