@@ -176,16 +176,21 @@ static void measureScatter(Int n, Scatter scatter) {
   measureInPlace(xs, [&] { scatter(xs, updates); });
 }
 
-/// Asks for the updates, and for the elements that they go to, in advance.
+/// Asks for the updates, and for the elements that they go to, in advance. It
+/// checks each index, as parScatter must.
 template <typename F>
-static void applyUpdates(Word *xs, std::span<const Update> updates, F f) {
+static void applyUpdates(std::span<Word> xs, std::span<const Update> updates,
+                         F f) {
   constexpr size_t lead = 48, streamLead = 256;
   for (size_t i = 0; i < updates.size(); ++i) {
     if (i + streamLead < updates.size()) {
       __builtin_prefetch(&updates[i + streamLead]);
-      __builtin_prefetch(&xs[updates[i + lead].index]);
+      __builtin_prefetch(xs.data() + updates[i + lead].index);
     }
-    xs[updates[i].index] = f(xs[updates[i].index], updates[i].amount);
+    auto [index, amount] = updates[i];
+    if (index >= xs.size())
+      std::abort();
+    xs[index] = f(xs[index], amount);
   }
 }
 
@@ -193,7 +198,7 @@ static void applyUpdates(Word *xs, std::span<const Update> updates, F f) {
 static void scatterSums(const Array<Word> &xs, const Array<Update> &updates) {
   tbb::enumerable_thread_specific<std::vector<Word>> sums(xs.size);
   tbb::parallel_for(Range(0, updates.size), [&](Range range) {
-    applyUpdates(sums.local().data(), {&updates[range.begin()], range.size()},
+    applyUpdates(sums.local(), {&updates[range.begin()], range.size()},
                  std::plus());
   });
   for (const std::vector<Word> &own : sums)
@@ -204,7 +209,7 @@ static void scatterSums(const Array<Word> &xs, const Array<Update> &updates) {
 /// With two threads, this beats both grouping the updates and sifting them.
 static void scatterInOrder(const Array<Word> &xs,
                            const Array<Update> &updates) {
-  applyUpdates(&xs[0], {&updates[0], size_t(updates.size)},
+  applyUpdates({&xs[0], size_t(xs.size)}, {&updates[0], size_t(updates.size)},
                [](Word x, Word u) { return 3 * x + u; });
 }
 
