@@ -69,13 +69,13 @@ def fastest(commands: dict[str, list[str]]) -> str:
     return close[0] if len(close) == 1 else min(close, key=lambda n: min(best[n], run_once(commands[n]).seconds))
 
 
-def race(commands: dict[str, list[str]], runs: int) -> dict[str, Timing]:
-    """Runs the commands in turn, so that a busy spell hits all alike. They must all print the same."""
+def race(commands: dict[str, list[str]], runs: int, must_agree: bool = True) -> dict[str, Timing]:
+    """Runs the commands in turn, so that a busy spell hits all alike. To agree is to print the same."""
     rounds: list[dict[str, Run]] = []
     deadline = time.perf_counter() + ENOUGH_SECONDS
     while len(rounds) < runs and (len(rounds) < LEAST_RUNS or time.perf_counter() < deadline):
         rounds.append({name: run_once(command) for name, command in commands.items()})
-    if len({run.output for results in rounds for run in results.values()}) != 1:
+    if must_agree and len({run.output for results in rounds for run in results.values()}) != 1:
         sys.exit(f"the answers of these differ: {commands}")
     return {
         name: Timing(

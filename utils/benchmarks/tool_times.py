@@ -61,12 +61,11 @@ def measure_tools(compiler: str, baseline: str | None, folder: Path, runs: int) 
     run_once(run)
     long_builds = {BUILD_LONG: compiler} | ({BUILD_LONG_BEFORE: baseline} if baseline else {})
     races = [
-        {BUILD_SMALL: [compiler, *build, small]},
-        {RUN_AGAIN: run},
+        {BUILD_SMALL: [compiler, *build, small], RUN_AGAIN: run},
         {f"`lamfork check` of {n:,} lines": [compiler, "check", long_program(n, folder)] for n in (10_000, 100_000)},
         {"`lamfork build` of 500 lines": [compiler, *build, long_program(500, folder)]},
         {name: [tool, *build, long_program(5_000, folder)] for name, tool in long_builds.items()},
         {"an empty program": [small_program("empty", "", compiler, folder)]},
         {"a program that sleeps for 1 s": [small_program("sleep", "A.sleep(1.0);", compiler, folder)]},
     ]
-    return {name: timing for commands in races for name, timing in race(commands, runs).items()}
+    return {name: timing for commands in races for name, timing in race(commands, runs, must_agree=False).items()}
