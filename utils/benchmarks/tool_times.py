@@ -60,12 +60,13 @@ def measure_tools(compiler: str, baseline: str | None, folder: Path, runs: int) 
     run = ["env", f"XDG_CACHE_HOME={folder / 'cache'}", compiler, "run", small]
     run_once(run)
     long_builds = {BUILD_LONG: compiler} | ({BUILD_LONG_BEFORE: baseline} if baseline else {})
+    # Only the run prints a sum.
+    build_and_run = race({BUILD_SMALL: [compiler, *build, small], RUN_AGAIN: run}, runs, must_agree=False)
     races = [
-        {BUILD_SMALL: [compiler, *build, small], RUN_AGAIN: run},
         {f"`lamfork check` of {n:,} lines": [compiler, "check", long_program(n, folder)] for n in (10_000, 100_000)},
         {"`lamfork build` of 500 lines": [compiler, *build, long_program(500, folder)]},
         {name: [tool, *build, long_program(5_000, folder)] for name, tool in long_builds.items()},
         {"an empty program": [small_program("empty", "", compiler, folder)]},
         {"a program that sleeps for 1 s": [small_program("sleep", "A.sleep(1.0);", compiler, folder)]},
     ]
-    return {name: timing for commands in races for name, timing in race(commands, runs, must_agree=False).items()}
+    return build_and_run | {name: timing for commands in races for name, timing in race(commands, runs).items()}
