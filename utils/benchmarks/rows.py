@@ -62,6 +62,7 @@ ROWS = [
     function("tabulate", ONE_TBB + RAYON),
     function("map", ONE_TBB + RAYON),
     function("filter", ONE_TBB + RAYON),
+    function("filterRange", ONE_TBB),
     function("flatMap", ONE_TBB + RAYON),
     function("reduce", ONE_TBB),
     function("mapReduce", ONE_TBB),

@@ -112,13 +112,13 @@ static std::pair<Array<Word>, Word> scan(const Array<Word> &xs) {
 }
 
 /// Keeps a bit for each element, counts the blocks, and then visits the bits.
-template <typename Keep>
-static Array<Word> filter(const Array<Word> &xs, Keep keep) {
+template <typename Item, typename Keep>
+static Array<Word> filter(Int n, Item item, Keep keep) {
   constexpr Int width = 64;
-  auto masks = tabulate((xs.size + width - 1) / width, [&](Int word) {
+  auto masks = tabulate((n + width - 1) / width, [&](Int word) {
     Word mask = 0;
-    for (Int bit = 0; bit < std::min(width, xs.size - word * width); ++bit)
-      mask |= Word(keep(xs[word * width + bit])) << bit;
+    for (Int bit = 0; bit < std::min(width, n - word * width); ++bit)
+      mask |= Word(keep(item(word * width + bit))) << bit;
     return mask;
   });
   auto wordsOf = [&](Int block) {
@@ -133,13 +133,13 @@ static Array<Word> filter(const Array<Word> &xs, Keep keep) {
   });
   std::partial_sum(&ends[0], &ends[0] + ends.size, &ends[0]);
   // mimalloc would map a shorter array afresh in each round, on small pages.
-  Array<Word> kept(xs.size);
+  Array<Word> kept(n);
   kept.size = ends[ends.size - 1];
   forEach(ends.size, [&](Int block) {
     Word *out = &kept[block == 0 ? 0 : ends[block - 1]];
     for (Int word : wordsOf(block))
       for (Word mask = masks[word]; mask != 0; mask &= mask - 1)
-        *out++ = xs[word * width + std::countr_zero(mask)];
+        *out++ = item(word * width + std::countr_zero(mask));
   });
   return kept;
 }
@@ -206,7 +206,7 @@ static void scatterSums(const Array<Word> &xs, const Array<Update> &updates) {
             [to = &xs[0], from = own.data()](Int i) { to[i] += from[i]; });
 }
 
-/// With two threads, this beats both grouping the updates and sifting them.
+/// While `xs` is in the cache, two threads that sift the updates are no faster.
 static void scatterInOrder(const Array<Word> &xs,
                            const Array<Update> &updates) {
   applyUpdates({&xs[0], size_t(xs.size)}, {&updates[0], size_t(updates.size)},
@@ -224,6 +224,14 @@ static void run(Int n, std::string_view function) {
     return measure(
         [n](Int r) { return sum(n, [r](Int i) { return scramble(i + r); }); },
         std::identity());
+  if (function == "filterRange")
+    return measure(
+        [n](Int r) {
+          return filter(
+              n, [r](Int i) { return i + r; },
+              [](Int i) { return (scramble(i) & 3) == 0; });
+        },
+        digest);
   if (function == "scatter")
     return measureScatter(n, scatterSums);
   if (function == "scatter-ordered")
@@ -239,7 +247,11 @@ static void run(Int n, std::string_view function) {
         digest);
   if (function == "filter")
     return measure(
-        [&](Int) { return filter(xs, [](Word x) { return (x & 3) == 0; }); },
+        [&](Int) {
+          return filter(
+              n, [=](Int i) { return data[i]; },
+              [](Word x) { return (x & 3) == 0; });
+        },
         digest);
   if (function == "flatMap")
     return measure([&](Int) { return spread(xs); }, digest);
